@@ -1,0 +1,35 @@
+/** One option of a command. */
+export interface Flag {
+  /** The placeholder for its value, such as `FILE`. A switch has none. */
+  value?: string;
+  /** Whether it may be given more than once. */
+  repeatable?: boolean;
+  help: string;
+}
+
+/** The options that were given, by name. Each getter refuses a malformed value by its flag. */
+export interface Flags {
+  has(name: string): boolean;
+  text(name: string): string | undefined;
+  /** Every value of a repeatable option. */
+  texts(name: string): string[];
+  /** A finite number within the range. */
+  number(name: string, range?: { min?: number; max?: number; whole?: boolean }): number | undefined;
+  choice<T extends string>(name: string, choices: readonly T[]): T | undefined;
+}
+
+/** What each command's file exports as `command`. */
+export interface Command {
+  /** The names of its arguments, such as `PROBLEM`. All are required. */
+  operands: string[];
+  /** A few sentences for `--help`. */
+  description: string;
+  flags: Record<string, Flag>;
+  /** Command lines for `--help`, without the leading `manyflow`. */
+  examples: string[];
+  /** Does the work and gives the exit status. Throws InputError or Failure to end with a message. */
+  run(operands: string[], flags: Flags): Promise<number>;
+}
+
+/** The exit statuses. */
+export const EXIT = { ok: 0, failure: 1, badInput: 2, infeasible: 3, stopped: 4 } as const;

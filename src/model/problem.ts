@@ -1,0 +1,107 @@
+/**
+ * A problem as flat arrays. It is plain data, so it can be cloned to a thread or packed into bytes.
+ * Nodes, arcs, bundles and commodities are numbered from 0 in input order.
+ */
+export interface Problem {
+  /** The places. */
+  nodes: Nodes;
+  /** The directed links between them. */
+  arcs: Arcs;
+  /** Capacities that several arcs share. */
+  bundles: Bundles;
+  /** What must be routed. */
+  commodities: Commodities;
+}
+
+/** One entry per node in each array. */
+export interface Nodes {
+  /** The user's names. */
+  ids: string[];
+  /** 1 where a commodity may start or end, but not pass through. */
+  closed: Uint8Array;
+  /** Coordinates for drawing: empty if no node has any, else NaN where one is missing. */
+  x: Float64Array;
+  /** See `x`. */
+  y: Float64Array;
+}
+
+/** One entry per arc in each array. */
+export interface Arcs {
+  /** The user's names, or null if every arc goes by its position. */
+  ids: string[] | null;
+  /** The node that the arc leaves. */
+  tail: Int32Array;
+  /** The node that the arc enters. */
+  head: Int32Array;
+  /** Cost per unit of flow. */
+  cost: Float64Array;
+  /** Shared by all commodities; Infinity if unlimited. */
+  capacity: Float64Array;
+  /** The arc's bundle, or -1. */
+  bundle: Int32Array;
+  /** What a unit of flow takes from the limit of a budgeted flow; empty if no arc has any. */
+  usage: Float64Array;
+}
+
+/** One entry per bundle in each array. */
+export interface Bundles {
+  /** The user's names. */
+  ids: string[];
+  /** Shared by all commodities on all arcs of the bundle; Infinity if unlimited. */
+  capacity: Float64Array;
+}
+
+/** Commodities. Lists of varying length lie end to end: k owns `start[k]` up to `start[k + 1]`. */
+export interface Commodities {
+  /** The user's names, or the rule that gives them: the position, or `origin-destination`. */
+  ids: string[] | "position" | "ends";
+  /** A pair's first node; -1 for a supply map. */
+  origin: Int32Array;
+  /** A pair's last node; -1 for a supply map. */
+  destination: Int32Array;
+  /** A pair's amount; for a supply map, the sum of its positive amounts. */
+  demand: Float64Array;
+  /** Where each supply map starts. A pair's is empty. */
+  supplyStart: Int32Array;
+  /** A node occurs at most once in a map. */
+  supplyNode: Int32Array;
+  /** Positive leaves the node, negative arrives. */
+  supplyAmount: Float64Array;
+  /** Where each commodity's list of arcs with terms of its own starts. */
+  ownStart: Int32Array;
+  /** An arc occurs at most once in a list. */
+  ownArc: Int32Array;
+  /** The commodity's cost on that arc, which is the arc's cost unless it gave another. */
+  ownCost: Float64Array;
+  /** The commodity's own capacity on that arc; Infinity if unlimited. */
+  ownCapacity: Float64Array;
+  /** 1 where the commodity may use no arcs but those in its list. */
+  onlyListedArcs: Uint8Array;
+}
+
+/** The name of an arc. */
+export function arcId({ arcs }: Problem, arc: number): string {
+  return arcs.ids === null ? String(arc + 1) : arcs.ids[arc];
+}
+
+/** The name of a commodity. */
+export function commodityId({ commodities, nodes }: Problem, commodity: number): string {
+  const { ids, origin, destination } = commodities;
+  if (ids === "position") return String(commodity + 1);
+  if (ids === "ends") return `${nodes.ids[origin[commodity]]}-${nodes.ids[destination[commodity]]}`;
+  return ids[commodity];
+}
+
+/** A commodity's nonzero amounts by node, whether it was given as a pair or as a map. */
+export function suppliesOf({ commodities }: Problem, commodity: number): Map<number, number> {
+  const { origin, destination, demand, supplyStart, supplyNode, supplyAmount } = commodities;
+  const supplies = new Map<number, number>();
+  if (origin[commodity] !== destination[commodity] && demand[commodity] > 0) {
+    supplies.set(origin[commodity], demand[commodity]);
+    supplies.set(destination[commodity], -demand[commodity]);
+  }
+  for (let i = supplyStart[commodity]; i < supplyStart[commodity + 1]; i++) {
+    if (supplyAmount[i] !== 0) supplies.set(supplyNode[i], supplyAmount[i]);
+  }
+  return supplies;
+}

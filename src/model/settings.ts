@@ -1,0 +1,72 @@
+import { InputError } from "./errors.ts";
+
+/** What to minimise: the cost, or the factor on all capacities that lets every demand through. */
+export type Objective = "cost" | "congestion";
+
+/** The options that decide the answer. */
+export interface Goal {
+  /**
+   * The tolerance on gap and overload. Without it the tolerance is 0.001, and a small problem is
+   * taken on toward 1e-9.
+   */
+  epsilon?: number;
+  /** Allow no overload beyond 1e-9. */
+  strict?: boolean;
+  /** Accept any flow that costs no more than this, or prove that there is none. */
+  budget?: number;
+  /** `"cost"` unless given. */
+  objective?: Objective;
+}
+
+/** A {@linkcode Goal} that has been checked, with its defaults filled in. */
+export interface Settings {
+  /** The tolerance that `solved` promises. */
+  epsilon: number;
+  /** Whether to go on past `epsilon` while that takes little work. */
+  polish: boolean;
+  /** Whether overload is held to {@linkcode STRICT_OVERLOAD} instead of `epsilon`. */
+  strict: boolean;
+  /** The cost to stay under, if any. */
+  budget: number | null;
+  /** What is minimised. */
+  objective: Objective;
+}
+
+/** The tolerance where none is given. */
+export const DEFAULT_EPSILON = 1e-3;
+
+/** The overload that a strict solution may have. */
+export const STRICT_OVERLOAD = 1e-9;
+
+/** Below this, rounding in sums of doubles is as large as the tolerance. */
+const LEAST_EPSILON = 1e-12;
+
+/** Checks a goal and fills in its defaults. */
+export function settle({ epsilon, strict = false, budget, objective = "cost" }: Goal): Settings {
+  if (
+    epsilon !== undefined && !(Number.isFinite(epsilon) && epsilon >= LEAST_EPSILON && epsilon < 1)
+  ) {
+    throw new InputError(
+      `epsilon is ${epsilon}; it must be at least ${LEAST_EPSILON} and below 1, such as 0.001`,
+    );
+  }
+  if (budget !== undefined && !Number.isFinite(budget)) {
+    throw new InputError(`budget is ${budget}; it must be a finite number`);
+  }
+  if (objective !== "cost" && objective !== "congestion") {
+    throw new InputError(`objective is "${objective}"; it must be "cost" or "congestion"`);
+  }
+  if (objective === "congestion" && (strict || budget !== undefined)) {
+    throw new InputError(
+      `${strict ? "strict" : "budget"} does not go with the congestion objective, ` +
+        "which ignores costs and scales capacities; leave one of them out",
+    );
+  }
+  return {
+    epsilon: epsilon ?? DEFAULT_EPSILON,
+    polish: epsilon === undefined,
+    strict,
+    budget: budget ?? null,
+    objective,
+  };
+}

@@ -1,0 +1,97 @@
+import type { Objective } from "./settings.ts";
+
+/** Why no flow fits. */
+export type InfeasibleReason = "capacity" | "budget" | "unroutable";
+
+/** Why a run ended before it had a proof. */
+export type StopReason = "time-limit" | "round-limit" | "interrupted" | "cancelled" | "stalled";
+
+/** The single values of a solution, under the names that they have in its JSON document. */
+export interface Verdict {
+  /** How the run ended. */
+  status: "solved" | "infeasible" | "stopped";
+  /** Absent if solved. */
+  reason?: InfeasibleReason | StopReason;
+  /** What was minimised. */
+  objective: Objective;
+  /** The tolerance that was asked for. */
+  epsilon: number;
+  /** Whether overload was to stay under 1e-9. */
+  strict: boolean;
+  /** The cost to stay under, if one was set. */
+  budget?: number;
+  /** The flow's cost; null if infeasible. */
+  cost: number | null;
+  /** A bound on the least cost that the prices prove; null where they prove something else. */
+  lowerBound: number | null;
+  /** See {@linkcode relativeGap}. Under the congestion objective, the gap of the congestion. */
+  gap: number | null;
+  /** The greatest `flow / capacity - 1`, at least 0; null if infeasible. */
+  overload: number | null;
+  /** Under the congestion objective, the greatest `flow / capacity`. */
+  congestion?: number;
+  /** Proved `F(0) / y·u`: under the congestion objective, and if infeasible by capacity. */
+  congestionLowerBound?: number;
+  /** For a budgeted flow: the limit on usage. */
+  limit?: number;
+  /** For a budgeted flow: the flow's total usage. */
+  usage?: number;
+  /** For a budgeted flow: the price of a unit of usage, which is part of the proof. */
+  usagePrice?: number;
+  /** Rounds of block optimizations, over all resumptions. */
+  rounds: number;
+  /** Block optimizations, over all resumptions. */
+  blockSolves: number;
+  /** Time spent solving, over all resumptions. */
+  seconds: number;
+}
+
+/** A solution as flat arrays. Like a problem it is plain data. */
+export interface Solution {
+  /** Its single values. */
+  verdict: Verdict;
+  /** The proof: one price for each arc, and then one for each bundle. */
+  prices: Float64Array;
+  /** The total flow on each arc; null if infeasible. */
+  arcFlow: Float64Array | null;
+  /** The flow of each commodity; null if infeasible, or if read from a file that leaves it out. */
+  routing: Routing | null;
+  /** If infeasible by capacity: the rows that carry the proof, the most important first. */
+  bottlenecks: Int32Array;
+  /** If infeasible as unroutable: the commodities that do not fit even alone. */
+  unroutable: Int32Array;
+  /** How the run converged: all its rounds, or a sample of a few hundred. */
+  history: Milestone[];
+}
+
+/** Where a run stood after one round. Under the congestion objective, congestion stands for cost. */
+export interface Milestone {
+  /** Counted from 1. */
+  round: number;
+  /** The flow's cost. */
+  cost: number;
+  /** The best bound so far. */
+  lowerBound: number;
+  /** The flow's overload. */
+  overload: number;
+}
+
+/** Each commodity's flow as pieces, a piece being an amount on a sequence of arcs. */
+export interface Routing {
+  /** 1 where a commodity's pieces are whole paths, 0 where each is a single arc. */
+  asPaths: Uint8Array;
+  /** Commodity k owns the pieces from `pieceStart[k]` up to `pieceStart[k + 1]`. */
+  pieceStart: Int32Array;
+  /** The amount of each piece. */
+  flow: Float64Array;
+  /** Piece p owns the entries of `arcs` from `arcStart[p]` up to `arcStart[p + 1]`. */
+  arcStart: Int32Array;
+  /** The arcs of all pieces, each in the order of travel. */
+  arcs: Int32Array;
+}
+
+/** `(value - bound) / |bound|`; 0 if both are 0, and null if only the bound is. */
+export function relativeGap(value: number, bound: number): number | null {
+  if (bound === 0) return value === 0 ? 0 : null;
+  return (value - bound) / Math.abs(bound);
+}
