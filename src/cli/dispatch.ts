@@ -1,0 +1,37 @@
+import { InputError } from "../model/errors.ts";
+import { EXIT } from "./command.ts";
+import { COMMANDS, loadCommand } from "./commands.ts";
+import { parseCommandLine } from "./flags.ts";
+import { commandHelp, generalHelp, version } from "./help.ts";
+import { didYouMean } from "./suggestion.ts";
+import { print, warn } from "./terminal.ts";
+
+const HELP = ["--help", "-h"];
+
+/** Runs a command line, without the leading `manyflow`, and gives the exit status. */
+export async function dispatch([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    warn(generalHelp());
+    return EXIT.badInput;
+  }
+  if (name === "help" && args.length > 0) return dispatch([args[0], "--help"]);
+  if (name === "help" || HELP.includes(name)) return show(generalHelp());
+  if (name === "--version" || name === "-V") return show(await version());
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw new InputError(
+      `there is no command "${name}"${didYouMean(name, Object.keys(COMMANDS))} ` +
+        "See manyflow --help",
+    );
+  }
+  const command = await loadCommand(name);
+  if (args.some((arg: string): boolean => HELP.includes(arg))) {
+    return show(commandHelp(name, command));
+  }
+  const { operands, flags } = parseCommandLine(name, command, args);
+  return command.run(operands, flags);
+}
+
+function show(text: string): number {
+  print(text);
+  return EXIT.ok;
+}
