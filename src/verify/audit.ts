@@ -1,0 +1,40 @@
+import type { Problem } from "../model/problem.ts";
+
+/** A claim of a solution that does not hold. */
+export class Fault extends Error {}
+
+/** Ends the verification with the message unless the claim holds. NaN holds nothing. */
+export function need(holds: boolean, message: string): asserts holds {
+  if (!holds) throw new Fault(message);
+}
+
+/** What a verification has found so far, and how much it puts down to rounding. */
+export class Audit {
+  readonly confirmed: string[] = [];
+  readonly unchecked: string[] = [];
+  /** The share of a value that may be rounding. It stays well below a tight epsilon. */
+  readonly rounding: number;
+  /** The rounding in a cost near 0, where terms of both signs cancel. */
+  readonly #costNoise: number;
+
+  constructor({ arcs, commodities }: Problem, epsilon: number) {
+    const volume = commodities.demand.reduce((sum: number, x: number): number => sum + x, 0);
+    this.rounding = Math.min(1e-7, Math.max(1e-10, epsilon / 10));
+    this.#costNoise = 1e-12 * volume * Math.max(largest(arcs.cost), largest(commodities.ownCost));
+  }
+
+  /** How far a cost of this size may be off. */
+  costSlack(cost: number): number {
+    return this.rounding * Math.abs(cost) + this.#costNoise;
+  }
+}
+
+/** The greatest absolute value, or 0. */
+export function largest(values: Float64Array): number {
+  return values.reduce((most: number, value: number): number => Math.max(most, Math.abs(value)), 0);
+}
+
+/** A number with enough digits to show a fault, but not its rounding. */
+export function figure(value: number | null | undefined, digits: number = 12): string {
+  return typeof value === "number" ? String(Number(value.toPrecision(digits))) : "missing";
+}

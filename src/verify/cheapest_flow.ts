@@ -1,0 +1,172 @@
+// Minimum-cost flow by successive shortest paths, a different algorithm from the solver's.
+
+import { Dijkstra } from "./dijkstra.ts";
+
+/** One commodity's flow problem. */
+export interface Network {
+  /** By node; positive leaves. */
+  supply: Float64Array;
+  tail: Int32Array;
+  head: Int32Array;
+  length: Float64Array;
+  /** Infinity if unlimited. */
+  upper: Float64Array;
+}
+
+/** The share of an amount or a length that is put down to rounding. */
+const DUST = 1e-12;
+
+/** The least total length of a flow: Infinity if none exists, -Infinity if there is no least. */
+export function cheapestFlow(network: Network): number {
+  // Prefer potentials that suit every arc: filling a huge negative arc would drown small flows.
+  const potential = potentialsFor(network, 0) ?? potentialsFor(network, Infinity);
+  if (potential === null) return -Infinity;
+  const residual = new ResidualNetwork(network, potential);
+  const volume = residual.unsent();
+  while (residual.augment());
+  return residual.unsent() > DUST * volume ? Infinity : residual.totalLength();
+}
+
+/**
+ * Bellman and Ford's distances over the arcs that can carry at least `leastUpper`, or null if they
+ * form a negative cycle.
+ */
+function potentialsFor(
+  { supply, tail, head, length, upper }: Network,
+  leastUpper: number,
+): Float64Array | null {
+  const potential = new Float64Array(supply.length);
+  const parent = new Int32Array(supply.length).fill(-1);
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let arc = 0; arc < tail.length; arc++) {
+      const reached = potential[tail[arc]] + length[arc];
+      const dust = DUST * (Math.abs(length[arc]) - potential[tail[arc]]);
+      if (upper[arc] < leastUpper || reached + dust >= potential[head[arc]]) continue;
+      potential[head[arc]] = reached;
+      parent[head[arc]] = tail[arc];
+      changed = true;
+    }
+    if (changed && hasCycle(parent)) return null;
+  }
+  return potential;
+}
+
+function hasCycle(parent: Int32Array): boolean {
+  const walk = new Int32Array(parent.length).fill(-1);
+  for (let start = 0; start < parent.length; start++) {
+    let node = start;
+    for (; node >= 0 && walk[node] < 0; node = parent[node]) walk[node] = start;
+    if (node >= 0 && walk[node] === start) return true;
+  }
+  return false;
+}
+
+/** Edge 2a runs along arc a and edge 2a + 1 against it. No open edge has negative reduced length. */
+class ResidualNetwork {
+  readonly #excess: Float64Array;
+  readonly #potential: Float64Array;
+  readonly #from: Int32Array;
+  readonly #length: Float64Array;
+  readonly #spare: Float64Array;
+  readonly #reduced: Float64Array;
+  readonly #dijkstra: Dijkstra;
+
+  constructor({ supply, tail, head, length, upper }: Network, potential: Float64Array) {
+    const edgeCount = 2 * tail.length;
+    const to = new Int32Array(edgeCount);
+    this.#excess = supply.slice();
+    this.#potential = potential;
+    this.#from = new Int32Array(edgeCount);
+    this.#length = new Float64Array(edgeCount);
+    this.#spare = new Float64Array(edgeCount);
+    this.#reduced = new Float64Array(edgeCount);
+    for (let arc = 0; arc < tail.length; arc++) {
+      const [along, against] = [2 * arc, 2 * arc + 1];
+      this.#from[along] = to[against] = tail[arc];
+      this.#from[against] = to[along] = head[arc];
+      this.#length[along] = length[arc];
+      this.#length[against] = -length[arc];
+      const dust = DUST * (Math.abs(length[arc]) - potential[tail[arc]]);
+      const gains = potential[tail[arc]] + length[arc] + dust < potential[head[arc]];
+      this.#spare[gains ? against : along] = upper[arc];
+      if (!gains) continue;
+      this.#excess[tail[arc]] -= upper[arc];
+      this.#excess[head[arc]] += upper[arc];
+    }
+    this.#dijkstra = new Dijkstra(supply.length, this.#from, to);
+  }
+
+  /** What must still leave one node and is still awaited at another. */
+  unsent(): number {
+    let [offered, awaited] = [0, 0];
+    for (const excess of this.#excess) {
+      if (excess > 0) offered += excess;
+      else awaited -= excess;
+    }
+    return Math.min(offered, awaited);
+  }
+
+  totalLength(): number {
+    let total = 0;
+    for (let edge = 0; edge < this.#spare.length; edge += 2) {
+      total += this.#length[edge] * this.#spare[edge + 1];
+    }
+    return total;
+  }
+
+  /** Sends flow along one forest of shortest paths to all that await some. False if none can get it. */
+  augment(): boolean {
+    const [excess, potential] = [this.#excess, this.#potential];
+    const { distance } = this.#dijkstra;
+    const sources: number[] = [];
+    const sinks: number[] = [];
+    let awaiting = 0;
+    for (let node = 0; node < excess.length; node++) {
+      if (excess[node] > 0) sources.push(node);
+      if (excess[node] < 0) awaiting++;
+    }
+    if (awaiting === 0) return false;
+    this.#dijkstra.search(
+      sources,
+      this.#reducedLengths(),
+      (node: number): "stop" | "continue" =>
+        excess[node] < 0 && sinks.push(node) === awaiting ? "stop" : "continue",
+    );
+    if (sinks.length === 0) return false;
+    const farthest = distance[sinks[sinks.length - 1]];
+    for (let node = 0; node < excess.length; node++) {
+      potential[node] += Math.min(distance[node], farthest);
+    }
+    for (const sink of sinks) this.#sendTo(sink);
+    return true;
+  }
+
+  #reducedLengths(): Float64Array {
+    const [from, potential, reduced] = [this.#from, this.#potential, this.#reduced];
+    for (let edge = 0; edge < reduced.length; edge++) {
+      reduced[edge] = this.#spare[edge] > 0
+        ? Math.max(0, this.#length[edge] + potential[from[edge]] - potential[from[edge ^ 1]])
+        : Infinity;
+    }
+    return reduced;
+  }
+
+  #sendTo(sink: number): void {
+    const [excess, from, spare] = [this.#excess, this.#from, this.#spare];
+    const { arrival } = this.#dijkstra;
+    let amount = -excess[sink];
+    let source = sink;
+    for (; arrival[source] >= 0 && amount > 0; source = from[arrival[source]]) {
+      amount = Math.min(amount, spare[arrival[source]]);
+    }
+    amount = Math.min(amount, excess[source]);
+    if (amount <= 0) return;
+    for (let node = sink; node !== source; node = from[arrival[node]]) {
+      spare[arrival[node]] -= amount;
+      spare[arrival[node] ^ 1] += amount;
+    }
+    excess[source] -= amount;
+    excess[sink] += amount;
+  }
+}

@@ -1,0 +1,129 @@
+// Whether a solution's prices prove what it says they do.
+
+import { commodityId, type Problem } from "../model/problem.ts";
+import { arcTolls, rowCapacities, rowId } from "../model/rows.ts";
+import type { Solution } from "../model/solution.ts";
+import { costsAlone, flowPricer, type Tariff } from "./alone.ts";
+import { type Audit, figure, need } from "./audit.ts";
+
+/** The share of y·u that is taken off `F − y·u`, so that huge prices prove nothing by rounding. */
+const CANCELLATION = 8 * Number.EPSILON;
+
+/** The proofs that one solution's prices can give. */
+export class Proofs {
+  readonly #problem: Problem;
+  readonly #solution: Solution;
+  readonly #audit: Audit;
+  readonly #tolls: Float64Array;
+  /** y·u. */
+  readonly #rent: number;
+
+  constructor(problem: Problem, solution: Solution, audit: Audit) {
+    this.#problem = problem;
+    this.#solution = solution;
+    this.#audit = audit;
+    this.#rent = rentOf(problem, solution.prices);
+    this.#tolls = arcTolls(problem, solution.prices);
+  }
+
+  /** No flow within the capacities, and within a limit on usage, costs less than `claimed`. */
+  lowerBound(claimed: number): void {
+    const wanted = claimed - this.#audit.costSlack(claimed);
+    const proved = this.#lagrangian(1, this.#solution.verdict.usagePrice ?? 0, wanted);
+    need(
+      proved >= wanted,
+      `the prices prove a lower bound of ${figure(proved)}, not ${figure(claimed)}`,
+    );
+    this.#audit.confirmed.push(`The prices prove the lower bound of ${figure(claimed)}.`);
+  }
+
+  /** No flow fits unless the shared capacities grow by at least the factor `claimed`. */
+  congestionBound(claimed: number): void {
+    // Capacities that may grow cannot hold a commodity back.
+    const tariff: Tariff = { costWeight: 0, tolls: this.#tolls, withinCapacity: false };
+    const [tollsPaid] = costsAlone(this.#problem, tariff);
+    const proved = tollsPaid > 0 ? tollsPaid / this.#rent : 0;
+    need(
+      claimed <= proved * (1 + this.#audit.rounding),
+      `the prices prove a congestion of at least ${figure(proved)}, not ${figure(claimed)}`,
+    );
+    this.#audit.confirmed.push(`The prices prove a congestion of at least ${figure(claimed)}.`);
+  }
+
+  /** No flow fits the capacities. */
+  overCapacity(): void {
+    need(this.#lagrangian(0, 0, 0) > 0, "the prices do not prove that no flow fits");
+    const { bottlenecks, prices } = this.#solution;
+    need(bottlenecks.length > 0, "no bottleneck is named");
+    for (const row of bottlenecks) {
+      need(prices[row] > 0, `bottleneck ${rowId(this.#problem, row)} has no price in the proof`);
+    }
+    this.#audit.confirmed.push("The prices prove that no flow fits the capacities.");
+  }
+
+  /** Every flow within the capacities costs more than the budget. */
+  overBudget(budget: number): void {
+    const proved = this.#lagrangian(1, this.#solution.verdict.usagePrice ?? 0, budget);
+    need(
+      proved > budget,
+      `the prices prove a cost of at least ${figure(proved)}, ` +
+        `which does not exceed the budget of ${figure(budget)}`,
+    );
+    this.#audit.confirmed.push(`The prices prove that every flow costs over ${figure(budget)}.`);
+  }
+
+  /** Every flow within the capacities uses more than the limit. */
+  overLimit(limit: number): void {
+    const usagePrice = this.#solution.verdict.usagePrice || 1;
+    need(
+      this.#lagrangian(0, usagePrice, 0) > 0,
+      `it is not proved that every flow uses more than the limit of ${figure(limit)}`,
+    );
+    this.#audit.confirmed.push(`Every flow uses more than the limit of ${figure(limit)}.`);
+  }
+
+  /** The named commodities do not fit even alone. */
+  unroutable(): void {
+    const { unroutable, verdict } = this.#solution;
+    const withinCapacity = verdict.objective !== "congestion";
+    const tariff = { costWeight: 0, tolls: new Float64Array(this.#tolls.length), withinCapacity };
+    need(unroutable.length > 0, "no commodity is named as unroutable");
+    const costAlone = flowPricer(this.#problem, tariff);
+    for (const k of unroutable) {
+      need(costAlone(k) === Infinity, `commodity ${commodityId(this.#problem, k)} can be routed`);
+    }
+    this.#audit.confirmed.push("No commodity that is named as unroutable fits even alone.");
+  }
+
+  /** `F − y·u − usagePrice × limit`, worked out no further than it takes to pass `enough`. */
+  #lagrangian(costWeight: number, usagePrice: number, enough: number): number {
+    const { usage } = this.#problem.arcs;
+    const { limit } = this.#solution.verdict;
+    need(usagePrice >= 0 && usagePrice < Infinity, `usagePrice is ${usagePrice}`);
+    need(usagePrice === 0 || limit !== undefined, "there is a usagePrice, but no limit");
+    const tolls = this.#tolls.map((toll: number, arc: number): number =>
+      toll + usagePrice * (usage[arc] ?? 0)
+    );
+    const rent = this.#rent + usagePrice * (limit ?? 0);
+    let bound = -Infinity;
+    for (const paid of costsAlone(this.#problem, { costWeight, tolls, withinCapacity: true })) {
+      bound = paid - rent - CANCELLATION * Math.abs(rent);
+      if (bound > enough) break;
+    }
+    return bound;
+  }
+}
+
+function rentOf(problem: Problem, prices: Float64Array): number {
+  const capacity = rowCapacities(problem);
+  need(prices.length === capacity.length, "there is not one price per arc and bundle");
+  const rent = prices.reduce((sum: number, price: number, row: number): number => {
+    if (price === 0) return sum;
+    const id = rowId(problem, row);
+    need(price > 0 && price < Infinity, `the price of ${id} is ${price}`);
+    need(capacity[row] < Infinity, `${id} has a price, but no capacity to pay it for`);
+    return sum + price * capacity[row];
+  }, 0);
+  need(rent < Infinity, "the prices are too large to add up");
+  return rent;
+}

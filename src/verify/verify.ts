@@ -1,0 +1,120 @@
+import type { Problem } from "../model/problem.ts";
+import { settle, STRICT_OVERLOAD } from "../model/settings.ts";
+import type { Solution, Verdict } from "../model/solution.ts";
+import { Audit, Fault, figure, need } from "./audit.ts";
+import { checkMeasures, type Measures } from "./measures.ts";
+import { Proofs } from "./proofs.ts";
+
+/** What to demand of a solution's flow beyond its own claims, even if its run was stopped. */
+export interface VerifyOptions {
+  /** Gap and overload must be within this tolerance. */
+  epsilon?: number;
+  /** Overload must be within 1e-9. */
+  strict?: boolean;
+  /** The cost must be within the tolerance of this, or be proved to exceed it. */
+  budget?: number;
+}
+
+/** What {@linkcode verify} found. */
+export interface Verification {
+  /** Whether every claim that could be checked holds. */
+  valid: boolean;
+  /** The first claim that does not hold; null if the solution is valid. */
+  fault: string | null;
+  /** The claims that were found to hold, as sentences. */
+  confirmed: string[];
+  /** The claims that the solution gives too little detail to check, as sentences. */
+  unchecked: string[];
+}
+
+const STOP_REASONS = ["time-limit", "round-limit", "interrupted", "cancelled", "stalled"];
+
+/**
+ * Rechecks every claim of a solution against its problem, with none of the solver's code: the
+ * flow, its figures, the bounds or the infeasibility that its prices prove, and the tolerance.
+ */
+export function verify(
+  problem: Problem,
+  solution: Solution,
+  options: VerifyOptions = {},
+): Verification {
+  settle(options);
+  const audit = new Audit(problem, Math.min(solution.verdict.epsilon, options.epsilon ?? 1));
+  const { confirmed, unchecked } = audit;
+  try {
+    const proofs = new Proofs(problem, solution, audit);
+    const { status, lowerBound, congestionLowerBound } = solution.verdict;
+    if (status === "infeasible") checkInfeasible(solution, proofs, options);
+    else checkPlan(problem, solution, options, audit);
+    if (lowerBound !== null) proofs.lowerBound(lowerBound);
+    if (congestionLowerBound !== undefined) proofs.congestionBound(congestionLowerBound);
+    return { valid: true, fault: null, confirmed, unchecked };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return { valid: false, fault: error.message, confirmed, unchecked };
+  }
+}
+
+function checkInfeasible(solution: Solution, proofs: Proofs, options: VerifyOptions): void {
+  const { reason, cost, budget, limit } = solution.verdict;
+  need(cost === null && !solution.arcFlow && !solution.routing, "an infeasible answer has a flow");
+  if (reason === "unroutable") return proofs.unroutable();
+  if (reason === "capacity") return proofs.overCapacity();
+  need(reason === "budget", `the reason for infeasibility is ${reason ?? "missing"}`);
+  if (limit !== undefined) return proofs.overLimit(limit);
+  need(budget !== undefined || options.budget !== undefined, "no budget was set");
+  proofs.overBudget(Math.max(budget ?? -Infinity, options.budget ?? -Infinity));
+}
+
+function checkPlan(
+  problem: Problem,
+  solution: Solution,
+  options: VerifyOptions,
+  audit: Audit,
+): void {
+  const { verdict } = solution;
+  const { status, reason } = verdict;
+  need(
+    status === "solved" ? reason === undefined : STOP_REASONS.includes(reason!),
+    `the status is ${status}, but the reason is ${reason ?? "missing"}`,
+  );
+  const measures = checkMeasures(problem, solution, audit);
+  if (status === "solved") checkTolerance(measures, verdict, audit);
+  if (options.epsilon !== undefined || options.strict || options.budget !== undefined) {
+    const { epsilon = verdict.epsilon, strict = false, budget = verdict.budget } = options;
+    checkTolerance(measures, { ...verdict, epsilon, strict, budget }, audit);
+  }
+}
+
+/** What `solved` promises under the goal that the verdict states. */
+function checkTolerance(measures: Measures, verdict: Verdict, audit: Audit): void {
+  const { cost, overload, congestion, usage } = measures;
+  const { epsilon, strict, budget, limit, objective } = verdict;
+  const forCost = objective === "cost";
+  const promises: string[] = [];
+  function atMost(name: string, value: number, most: number, slack: number, what: string): void {
+    need(value <= most + slack, `${name} is ${figure(value)}, which is not within ${what}`);
+    promises.push(`${name} is within ${what}`);
+  }
+  function near(name: string, value: number, target: number, slack: number, what: string): void {
+    const most = target + epsilon * Math.abs(target);
+    atMost(name, value, most, slack, `${epsilon} of the ${what} ${figure(target)}`);
+  }
+  need(epsilon >= 0 && epsilon < Infinity, `epsilon is ${epsilon}`);
+  if (!forCost) {
+    const bound = verdict.congestionLowerBound!;
+    near("congestion", congestion, bound, audit.rounding * bound, "bound");
+  }
+  if (forCost || budget !== undefined) {
+    const target = budget ?? verdict.lowerBound!;
+    near("cost", cost, target, audit.costSlack(target), budget === undefined ? "bound" : "budget");
+  }
+  if (forCost || strict) {
+    const most = strict ? STRICT_OVERLOAD : epsilon;
+    atMost("overload", overload, most, 1e-6 * most, String(most));
+  }
+  if (limit !== undefined) {
+    atMost("usage", usage, limit, audit.rounding * Math.abs(limit), `the limit ${figure(limit)}`);
+  }
+  audit.confirmed.push(`The ${promises.join(", and the ")}.`);
+}
