@@ -1,21 +1,10 @@
 // F of the proofs: the cheapest way to route each commodity alone, summed over the commodities.
 
-import { doubles, integers } from "../model/growable.ts";
 import type { Problem } from "../model/problem.ts";
 import { arcRoom } from "../model/rows.ts";
-import { cheapestFlow, type Network } from "./cheapest_flow.ts";
+import { cheapestFlow } from "./cheapest_flow.ts";
 import { Dijkstra, groupBy } from "./dijkstra.ts";
-import { Terms } from "./terms.ts";
-
-/** What a commodity pays, and what holds it back, when it is routed alone. */
-export interface Tariff {
-  /** An arc's length is `costWeight × cost + toll`. */
-  costWeight: number;
-  /** One per arc. */
-  tolls: Float64Array;
-  /** Whether a commodity must keep within the shared capacities. Closed arcs stay closed anyway. */
-  withinCapacity: boolean;
-}
+import { networkMaker, type Tariff } from "./network.ts";
 
 /** The most pairs × arcs for which each pair is worth a minimum-cost flow of its own. */
 const AFFORDABLE = 2e7;
@@ -39,62 +28,13 @@ export function* costsAlone(problem: Problem, tariff: Tariff): Generator<number>
     if (!plain || !pathsSuffice) others.push(k);
     else if (commodities.demand[k] > 0) pairs.push(k);
   }
-  const costAlone = flowPricer(problem, tariff);
-  const addFlow = (sum: number, k: number): number => sum + costAlone(k);
+  const networkOf = networkMaker(problem, tariff);
+  const addFlow = (sum: number, k: number): number => sum + cheapestFlow(networkOf(k));
   const base = others.reduce(addFlow, 0);
   yield base + costAsPaths(problem, pairs, length);
   if (tariff.withinCapacity && pairs.length > 0 && pairs.length * length.length <= AFFORDABLE) {
     yield pairs.reduce(addFlow, base);
   }
-}
-
-/** A function that gives the cost of a commodity's cheapest flow, or Infinity if it does not fit. */
-export function flowPricer(problem: Problem, tariff: Tariff): (commodity: number) => number {
-  const terms = new Terms(problem);
-  const room = arcRoom(problem).map((most: number): number =>
-    tariff.withinCapacity || most === 0 ? most : Infinity
-  );
-  const everyArc = Int32Array.from(room.keys());
-  const { ownStart, ownArc, onlyListedArcs } = problem.commodities;
-  return (k: number): number => {
-    terms.select(k);
-    const arcs = onlyListedArcs[k] ? ownArc.subarray(ownStart[k], ownStart[k + 1]) : everyArc;
-    return cheapestFlow(networkOf(problem, terms, arcs, room, tariff));
-  };
-}
-
-/** The selected commodity's open arcs, with only the nodes that matter to it. */
-function networkOf(
-  { arcs }: Problem,
-  terms: Terms,
-  candidates: Int32Array,
-  room: Float64Array,
-  { costWeight, tolls }: Tariff,
-): Network {
-  const numbers = new Map<number, number>();
-  function numberOf(node: number): number {
-    if (!numbers.has(node)) numbers.set(node, numbers.size);
-    return numbers.get(node)!;
-  }
-  for (const node of terms.supplies.keys()) numberOf(node);
-  const [tail, head, length, upper] = [integers(), integers(), doubles(), doubles()];
-  for (const arc of candidates) {
-    const most = Math.min(terms.limit(arc), room[arc]);
-    if (most === 0) continue;
-    tail.push(numberOf(arcs.tail[arc]));
-    head.push(numberOf(arcs.head[arc]));
-    length.push(costWeight * terms.cost(arc) + tolls[arc]);
-    upper.push(most);
-  }
-  const supply = new Float64Array(numbers.size);
-  supply.set([...terms.supplies.values()]);
-  return {
-    supply,
-    tail: tail.view(),
-    head: head.view(),
-    length: length.view(),
-    upper: upper.view(),
-  };
 }
 
 /** The sum of demand × distance, by one search from each origin. */

@@ -1,17 +1,7 @@
 // Minimum-cost flow by successive shortest paths, a different algorithm from the solver's.
 
 import { Dijkstra } from "./dijkstra.ts";
-
-/** One commodity's flow problem. */
-export interface Network {
-  /** By node; positive leaves. */
-  supply: Float64Array;
-  tail: Int32Array;
-  head: Int32Array;
-  length: Float64Array;
-  /** Infinity if unlimited. */
-  upper: Float64Array;
-}
+import type { Network } from "./network.ts";
 
 /** The share of an amount or a length that is put down to rounding. */
 const DUST = 1e-12;
@@ -25,6 +15,19 @@ export function cheapestFlow(network: Network): number {
   const volume = residual.unsent();
   while (residual.augment());
   return residual.unsent() > DUST * volume ? Infinity : residual.totalLength();
+}
+
+/**
+ * For a network of no negative length where no flow exists: the amount that cannot be sent, and
+ * the full arcs that hold it back.
+ */
+export function narrowestCut(network: Network): { unsent: number; arcs: Int32Array } {
+  const { supply, arcs, tail, head } = network;
+  const residual = new ResidualNetwork(network, new Float64Array(supply.length));
+  while (residual.augment());
+  const leavesSources = (_: number, arc: number): boolean =>
+    residual.reached(tail[arc]) && !residual.reached(head[arc]);
+  return { unsent: residual.unsent(), arcs: arcs.filter(leavesSources) };
 }
 
 /**
@@ -105,6 +108,11 @@ class ResidualNetwork {
       else awaited -= excess;
     }
     return Math.min(offered, awaited);
+  }
+
+  /** Whether the last search arrived at the node. */
+  reached(node: number): boolean {
+    return this.#dijkstra.distance[node] < Infinity;
   }
 
   totalLength(): number {

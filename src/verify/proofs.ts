@@ -3,8 +3,10 @@
 import { commodityId, type Problem } from "../model/problem.ts";
 import { arcTolls, rowCapacities, rowId } from "../model/rows.ts";
 import type { Solution } from "../model/solution.ts";
-import { costsAlone, flowPricer, type Tariff } from "./alone.ts";
+import { costsAlone } from "./alone.ts";
 import { type Audit, figure, need } from "./audit.ts";
+import { cheapestFlow } from "./cheapest_flow.ts";
+import { freeTariff, networkMaker, type Tariff } from "./network.ts";
 
 /** The share of y·u that is taken off `F − y·u`, so that huge prices prove nothing by rounding. */
 const CANCELLATION = 8 * Number.EPSILON;
@@ -85,12 +87,12 @@ export class Proofs {
   /** The named commodities do not fit even alone. */
   unroutable(): void {
     const { unroutable, verdict } = this.#solution;
-    const withinCapacity = verdict.objective !== "congestion";
-    const tariff = { costWeight: 0, tolls: new Float64Array(this.#tolls.length), withinCapacity };
+    const tariff = freeTariff(this.#problem, verdict.objective !== "congestion");
     need(unroutable.length > 0, "no commodity is named as unroutable");
-    const costAlone = flowPricer(this.#problem, tariff);
+    const networkOf = networkMaker(this.#problem, tariff);
     for (const k of unroutable) {
-      need(costAlone(k) === Infinity, `commodity ${commodityId(this.#problem, k)} can be routed`);
+      const fits = cheapestFlow(networkOf(k)) < Infinity;
+      need(!fits, `commodity ${commodityId(this.#problem, k)} can be routed`);
     }
     this.#audit.confirmed.push("No commodity that is named as unroutable fits even alone.");
   }
