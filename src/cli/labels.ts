@@ -1,0 +1,26 @@
+// What arcs, bundles and commodities are called in text for people.
+
+import { arcId, commodityId, type Problem } from "../model/problem.ts";
+import { printable } from "./terminal.ts";
+
+/** A node's name. */
+export function nodeLabel({ nodes }: Problem, node: number): string {
+  return printable(nodes.ids[node]);
+}
+
+/** Such as `arc A7 (Lyon → Nice)` or `bundle tunnel`. */
+export function rowLabel(problem: Problem, row: number): string {
+  const { arcs: { tail, head }, bundles } = problem;
+  if (row >= tail.length) return `bundle ${printable(bundles.ids[row - tail.length])}`;
+  const ends = `${nodeLabel(problem, tail[row])} → ${nodeLabel(problem, head[row])}`;
+  return `arc ${printable(arcId(problem, row))} (${ends})`;
+}
+
+/** Such as `parcels (Lyon → Nice)`, or `grain` for a supply map. */
+export function commodityLabel(problem: Problem, commodity: number): string {
+  const { origin, destination } = problem.commodities;
+  const id = printable(commodityId(problem, commodity));
+  if (origin[commodity] < 0) return id;
+  const [from, to] = [origin[commodity], destination[commodity]];
+  return `${id} (${nodeLabel(problem, from)} → ${nodeLabel(problem, to)})`;
+}
