@@ -4,7 +4,7 @@ import { COMMANDS, loadCommand } from "./commands.ts";
 import { parseCommandLine } from "./flags.ts";
 import { commandHelp, generalHelp, version } from "./help.ts";
 import { didYouMean } from "./suggestion.ts";
-import { print, warn } from "./terminal.ts";
+import { isClosedPipe, print, warn } from "./terminal.ts";
 
 const HELP = ["--help", "-h"];
 
@@ -29,6 +29,15 @@ export async function dispatch([name, ...args]: string[]): Promise<number> {
   }
   const { operands, flags } = parseCommandLine(name, command, args);
   return command.run(operands, flags);
+}
+
+/** Tells the user of an error and gives its exit status. Names survive threads; classes do not. */
+export function statusAfter(error: unknown): number {
+  if (isClosedPipe(error)) return EXIT.ok;
+  const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  const expected = name === "InputError" || name === "Failure";
+  warn(`manyflow: ${expected ? message : `internal error: ${stack ?? message}`}`);
+  return name === "InputError" ? EXIT.badInput : EXIT.failure;
 }
 
 function show(text: string): number {

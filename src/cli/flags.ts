@@ -26,7 +26,7 @@ export function parseCommandLine(
     const fault = operands.length < wanted
       ? `needs ${command.operands.slice(operands.length).join(" and ")}`
       : `does not take the argument "${operands[wanted]}"`;
-    throw new InputError(`${name} ${fault}. See manyflow ${name} --help`);
+    throw new InputError(`${name} ${fault}. See --help`);
   }
   return { operands, flags: new GivenFlags(values) };
 }
@@ -69,7 +69,7 @@ function flagNamed(command: string, known: Record<string, Flag>, option: string)
   const options = Object.keys(known).map((name: string): string => `--${name}`);
   throw new InputError(
     `${command} has no option ${option}${didYouMean(option.replace(/^-+/, "--"), options)} ` +
-      `See manyflow ${command} --help`,
+      "See --help",
   );
 }
 

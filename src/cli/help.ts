@@ -25,15 +25,20 @@ export function commandHelp(
   name: string,
   { operands, description, flags, examples }: Command,
 ): string {
-  const options = Object.entries(flags).map((
-    [flag, { value, help }]: [string, Flag],
-  ): [string, string] => [value ? `--${flag} ${value}` : `--${flag}`, help]);
   return [
     `Usage: ${["manyflow", name, ...operands, "[options]"].join(" ")}`,
     wrap(description, WIDTH).join("\n"),
-    `Options:\n${definitions([...options, ["--help", "Show this text"]])}`,
+    optionsHelp(flags),
     ["Examples:", ...examples].join("\n  manyflow "),
   ].join("\n\n");
+}
+
+/** A list of options, `--help` among them. */
+export function optionsHelp(flags: Record<string, Flag>): string {
+  const options = Object.entries({ ...flags, help: { help: "Show this text" } }).map((
+    [flag, { value, help }]: [string, Flag],
+  ): [string, string] => [value ? `--${flag} ${value}` : `--${flag}`, help]);
+  return `Options:\n${definitions(options)}`;
 }
 
 /** What `manyflow --version` prints. */

@@ -1,4 +1,5 @@
 import type { RoundEvent, RunEvent } from "../model/events.ts";
+import type { Verdict } from "../model/solution.ts";
 import type { Flag, Flags } from "./command.ts";
 import { figure, percent } from "./figures.ts";
 import { warn, write } from "./terminal.ts";
@@ -12,7 +13,7 @@ export const PROGRESS_FLAGS: Record<string, Flag> = {
 };
 
 /** The last event of a run under `--progress json`. */
-export interface EndEvent {
+export interface EndEvent extends Pick<Verdict, "status" | "cost" | "rounds"> {
   event: "end";
   /** The time that this call spent solving. */
   seconds: number;

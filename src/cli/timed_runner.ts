@@ -1,4 +1,5 @@
 import type { Batch, BatchResult, BlockRunner, Pricing } from "../blocks/task.ts";
+import type { Verdict } from "../model/solution.ts";
 import type { EndEvent } from "./progress.ts";
 
 /** Runs blocks on another runner, and keeps the time that they take. */
@@ -20,9 +21,9 @@ export class TimedRunner implements BlockRunner {
     }
   }
 
-  /** The time since this runner was made, and the part of it spent on blocks. */
-  endEvent(): EndEvent {
+  /** How the run ended, with the time since this runner was made and the blocks' part of it. */
+  endEvent({ status, cost, rounds }: Verdict): EndEvent {
     const seconds = (performance.now() - this.#started) / 1000;
-    return { event: "end", seconds, blockSeconds: this.#waited / 1000 };
+    return { event: "end", status, cost, rounds, seconds, blockSeconds: this.#waited / 1000 };
   }
 }
