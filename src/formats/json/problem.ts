@@ -1,0 +1,244 @@
+import { ProblemBuilder } from "../../model/builder.ts";
+import { checkNumber } from "../../model/checks.ts";
+import { Mistakes, quote } from "../../model/mistakes.ts";
+import { type Name, Names, suggestion } from "../../model/names.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { TextFile } from "../text/text_file.ts";
+import { ByteCursor } from "./byte_cursor.ts";
+import type { JsonCursor } from "./cursor.ts";
+import { checkVersion, FIELDS, skipOtherField } from "./fields.ts";
+
+/** Reads a problem from a JSON file. */
+export function parseJsonProblem(file: TextFile): Problem {
+  const json = new ByteCursor(file, new Mistakes());
+  const problem = readJsonProblem(json);
+  json.finish();
+  return problem;
+}
+
+/** Reads the problem at the cursor. */
+export function readJsonProblem(json: JsonCursor): Problem {
+  return new ProblemReader(json.mistakes).read(json);
+}
+
+/** Placing a mistake takes a pass over the file, so only this many are placed in advance. */
+const MOST_PLACED = 10;
+
+class ProblemReader {
+  readonly #mistakes: Mistakes;
+  readonly #builder: ProblemBuilder;
+  readonly #listedNodes = new Set<number>();
+  /** The bundles that arcs name. Until all are read, an arc's bundle is an index in here. */
+  readonly #namedBundles = new Names();
+  readonly #firstArcOfBundle: number[] = [];
+  /** Nodes that so far only commodities name, and where. A later list of nodes may have them. */
+  readonly #strangers = new Map<number, string | undefined>();
+
+  constructor(mistakes: Mistakes) {
+    this.#mistakes = mistakes;
+    this.#builder = new ProblemBuilder(mistakes);
+  }
+
+  read(json: JsonCursor): Problem {
+    const mistakes = this.#mistakes;
+    const document = json.document;
+    json.placeMistakes();
+    if (!json.enterObject()) mistakes.throwIfAny();
+    const seen = new Set<string>();
+    let commodities: JsonCursor | undefined;
+    for (let key; (key = json.nextKey(FIELDS.problem)) !== null; seen.add(key)) {
+      if (key === "arcs") this.#each(json, this.#readArc);
+      else if (key === "nodes") json.acceptNull() || this.#each(json, this.#readNode);
+      else if (key === "bundles") json.acceptNull() || this.#each(json, this.#readBundle);
+      else if (key === "formatVersion") checkVersion(json);
+      else if (key !== "commodities") skipOtherField(json, key, FIELDS.problem);
+      else if (seen.has("arcs")) this.#each(json, this.#readCommodity);
+      else commodities = json.postpone();
+    }
+    for (const key of ["arcs", "commodities"]) {
+      if (!seen.has(key)) mistakes.fail(`the list "${key}" is missing`, document);
+    }
+    if (commodities) {
+      commodities.placeMistakes();
+      this.#each(commodities, this.#readCommodity);
+    }
+    this.#resolveBundles(document);
+    this.#refuseStrangers(document);
+    return this.#builder.build();
+  }
+
+  #each(json: JsonCursor, readObject: (json: JsonCursor) => void): void {
+    if (!json.enterList()) return;
+    while (json.nextItem()) if (json.enterObject()) readObject.call(this, json);
+  }
+
+  #readNode(json: JsonCursor): void {
+    let id: Name | undefined;
+    let [x, y, through] = [NaN, NaN, true];
+    for (let key; (key = json.nextKey(FIELDS.node)) !== null;) {
+      if (key === "id") id = json.name();
+      else if (key === "x") x = readCoordinate(json);
+      else if (key === "y") y = readCoordinate(json);
+      else if (key === "through") through = json.boolean();
+      else skipOtherField(json, key, FIELDS.node);
+    }
+    if (id === undefined) return this.#missing("id");
+    const node = this.#builder.node(id);
+    if (this.#listedNodes.has(node)) this.#mistakes.add(`node ${quote(id)} is listed twice`);
+    this.#listedNodes.add(node);
+    this.#strangers.delete(node);
+    if (!Number.isNaN(x) || !Number.isNaN(y)) this.#builder.locate(node, x, y);
+    if (!through) this.#builder.close(node);
+  }
+
+  #readArc(json: JsonCursor): void {
+    let id: Name | undefined;
+    let from: Name | undefined;
+    let to: Name | undefined;
+    let bundle: Name | undefined;
+    let usage: number | undefined;
+    let cost = 0;
+    let capacity = Infinity;
+    for (let key; (key = json.nextKey(FIELDS.arc)) !== null;) {
+      if (key === "from") from = json.name();
+      else if (key === "to") to = json.name();
+      else if (key === "cost") cost = json.number();
+      else if (key === "capacity") capacity = readCapacity(json);
+      else if (key === "id") id = json.name();
+      else if (key === "bundle") bundle = json.acceptNull() ? undefined : json.name();
+      else if (key === "usage") usage = json.number();
+      else skipOtherField(json, key, FIELDS.arc);
+    }
+    if (from === undefined) this.#missing("from");
+    if (to === undefined) this.#missing("to");
+    const builder = this.#builder;
+    const arc = builder.addArc(
+      builder.node(from ?? ""),
+      builder.node(to ?? ""),
+      cost,
+      capacity,
+      id,
+    );
+    if (usage !== undefined) builder.setUsage(arc, usage);
+    if (bundle === undefined) return;
+    let named = this.#namedBundles.find(bundle);
+    if (named < 0) this.#firstArcOfBundle[named = this.#namedBundles.add(bundle)] = arc;
+    builder.bundle.data[arc] = named;
+  }
+
+  #readBundle(json: JsonCursor): void {
+    let id: Name | undefined;
+    let capacity = Infinity;
+    for (let key; (key = json.nextKey(FIELDS.bundle)) !== null;) {
+      if (key === "id") id = json.name();
+      else if (key === "capacity") capacity = readCapacity(json);
+      else skipOtherField(json, key, FIELDS.bundle);
+    }
+    if (id === undefined) this.#missing("id");
+    else this.#builder.addBundle(id, capacity);
+  }
+
+  #readCommodity(json: JsonCursor): void {
+    const { commodities } = this.#builder;
+    let id: Name | undefined;
+    let from: number | undefined;
+    let to: number | undefined;
+    let demand: number | undefined;
+    let isMap = false;
+    for (let key; (key = json.nextKey(FIELDS.commodity)) !== null;) {
+      if (key === "from") from = this.#knownNode(json.name());
+      else if (key === "to") to = this.#knownNode(json.name());
+      else if (key === "demand") demand = json.number();
+      else if (key === "id") id = json.name();
+      else if (key === "supply") isMap = this.#readSupplies(json);
+      else if (key === "arcs") json.acceptNull() || this.#each(json, this.#readOwnArc);
+      else if (key === "onlyListedArcs") json.boolean() && commodities.restrictToOwnArcs();
+      else skipOtherField(json, key, FIELDS.commodity);
+    }
+    if (isMap) {
+      if ((from ?? to ?? demand) !== undefined) {
+        this.#mistakes.add('a commodity has "supply", or "from", "to" and "demand", but not both');
+      }
+      return commodities.addMap(id);
+    }
+    if (from === undefined) this.#missing("from");
+    if (to === undefined) this.#missing("to");
+    if (demand === undefined) this.#missing("demand");
+    commodities.addPair(from ?? 0, to ?? 0, demand ?? 0, id);
+  }
+
+  #readSupplies(json: JsonCursor): true {
+    if (!json.enterObject()) return true;
+    for (let key; (key = json.nextKey([])) !== null;) {
+      this.#builder.commodities.addSupply(this.#knownNode(key), json.number());
+    }
+    return true;
+  }
+
+  #readOwnArc(json: JsonCursor): void {
+    let id: Name | undefined;
+    let cost: number | undefined;
+    let capacity = Infinity;
+    for (let key; (key = json.nextKey(FIELDS.ownArc)) !== null;) {
+      if (key === "arc") id = json.name();
+      else if (key === "cost") cost = json.number();
+      else if (key === "capacity") capacity = readCapacity(json);
+      else skipOtherField(json, key, FIELDS.ownArc);
+    }
+    if (id === undefined) return this.#missing("arc");
+    const builder = this.#builder;
+    const arc = builder.arcs.find(id);
+    if (arc >= 0) builder.commodities.addOwnArc(arc, cost ?? builder.cost.data[arc], capacity);
+    else this.#mistakes.add(`there is no arc ${quote(id)}${suggestion(id, builder.arcs.list)}`);
+  }
+
+  #knownNode(name: Name): number {
+    const known = this.#builder.nodes.find(name);
+    if (known >= 0) return known;
+    const node = this.#builder.node(name);
+    const strangers = this.#strangers;
+    strangers.set(node, strangers.size < MOST_PLACED ? this.#mistakes.place() : undefined);
+    return node;
+  }
+
+  #refuseStrangers(document: string): void {
+    if (this.#strangers.size === 0) return;
+    const all = this.#builder.nodes.list;
+    const known = all.filter((_: string, node: number): boolean => !this.#strangers.has(node));
+    for (const [node, place] of this.#strangers) {
+      this.#mistakes.add(
+        `node ${quote(all[node])} is on no arc and not in "nodes"${suggestion(all[node], known)}`,
+        place ?? `${document}, commodities`,
+      );
+    }
+  }
+
+  #resolveBundles(document: string): void {
+    const { bundles, bundle } = this.#builder;
+    const indices = this.#namedBundles.list.map((id: string, named: number): number => {
+      const index = bundles.find(id);
+      if (index >= 0) return index;
+      this.#mistakes.add(
+        `bundle ${quote(id)} is not in "bundles"${suggestion(id, bundles.list)}`,
+        `${document}, arcs[${this.#firstArcOfBundle[named]}].bundle`,
+      );
+      return -1;
+    });
+    const ofArc = bundle.view();
+    for (let arc = 0; arc < ofArc.length; arc++) {
+      if (ofArc[arc] >= 0) ofArc[arc] = indices[ofArc[arc]];
+    }
+  }
+
+  #missing(key: string): void {
+    this.#mistakes.add(`the field "${key}" is missing`);
+  }
+}
+
+function readCapacity(json: JsonCursor): number {
+  return json.acceptNull() ? Infinity : json.number();
+}
+
+function readCoordinate(json: JsonCursor): number {
+  return json.acceptNull() ? NaN : checkNumber(json.mistakes, "coordinate", json.number());
+}

@@ -1,0 +1,91 @@
+import { Failure, InputError } from "../model/errors.ts";
+import { fileFault } from "./file_fault.ts";
+import { statOf } from "./text/read_bytes.ts";
+
+/** Refuses a path that cannot be written, so that no work is done for it. It changes nothing. */
+export function checkWritable(path: string): void {
+  if (path === "-") return;
+  try {
+    const info = statOf(path);
+    if (info?.isDirectory || /[/\\]$/.test(path)) throw new Deno.errors.IsADirectory();
+    if (info?.isFile) Deno.openSync(path, { write: true }).close();
+    const target = replaceable(path);
+    if (target === undefined) return;
+    const temporary = temporaryName(target);
+    Deno.openSync(temporary, { write: true, createNew: true }).close();
+    Deno.removeSync(temporary);
+  } catch (error) {
+    throw new InputError(`${path}: cannot be written: ${fileFault(error)}`, { cause: error });
+  }
+}
+
+/**
+ * Writes a file, gzipped if its name ends in `.gz`. `-` is standard output. A file appears whole or
+ * not at all; a device or a pipe is written as the chunks come.
+ */
+export async function writeChunks(path: string, plain: Iterable<Uint8Array>): Promise<void> {
+  const chunks = /\.gz$/i.test(path) ? await gzipped(plain) : plain;
+  try {
+    if (path === "-") return await pour(chunks, Deno.stdout);
+    const target = replaceable(path);
+    if (target !== undefined) return await replace(target, chunks);
+    using file = Deno.openSync(path, { append: true });
+    await pour(chunks, file);
+  } catch (error) {
+    // A reader that has seen enough, as `head` does, is no failure.
+    if (error instanceof Deno.errors.BrokenPipe) return;
+    if (!(error instanceof Error && ("code" in error || error instanceof Deno.errors.NotCapable))) {
+      throw error;
+    }
+    throw new Failure(`${path}: cannot be written: ${fileFault(error)}`, { cause: error });
+  }
+}
+
+/** A file's kind by its name, such as "csv" for `Plan.CSV.gz`. */
+export function extensionOf(path: string): string {
+  return path.toLowerCase().match(/\.(\w+?)(\.gz)?$/)?.[1] ?? "";
+}
+
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** The file to replace, through any links; undefined for what must be written in place. */
+function replaceable(path: string): string | undefined {
+  const info = statOf(path);
+  if (info === undefined) return path;
+  // Standard output may itself be a file, which the shell holds open.
+  const isDescriptor = /^\/(dev\/(std|fd\/)|proc\/)/.test(path);
+  return info.isFile && !isDescriptor ? Deno.realPathSync(path) : undefined;
+}
+
+function temporaryName(path: string): string {
+  return path.replace(/[^/\\]*$/, `.manyflow-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+async function replace(path: string, chunks: Chunks): Promise<void> {
+  const temporary = temporaryName(path);
+  const mode = statOf(path)?.mode ?? undefined;
+  const file = Deno.openSync(temporary, { write: true, createNew: true, mode });
+  try {
+    await pour(chunks, file).finally((): void => file.close());
+    Deno.renameSync(temporary, path);
+  } catch (error) {
+    Deno.removeSync(temporary);
+    throw error;
+  }
+}
+
+async function pour(chunks: Chunks, sink: Pick<Deno.FsFile, "writeSync">): Promise<void> {
+  for await (const chunk of chunks) {
+    for (let done = 0; done < chunk.length;) done += sink.writeSync(chunk.subarray(done));
+  }
+}
+
+async function gzipped(chunks: Iterable<Uint8Array>): Promise<Chunks> {
+  const [{ createGzip }, { Readable }] = await Promise.all([
+    import("node:zlib"),
+    import("node:stream"),
+  ]);
+  return Readable.from(chunks, { objectMode: false }).compose(
+    createGzip({ level: 3, chunkSize: 2 ** 20 }),
+  );
+}

@@ -1,0 +1,13 @@
+import type { ProblemDocument } from "../model/document.ts";
+import { Mistakes } from "../model/mistakes.ts";
+import type { Problem } from "../model/problem.ts";
+import { readJsonProblem } from "./json/problem.ts";
+import { ValueCursor } from "./json/value_cursor.ts";
+
+/**
+ * Checks a problem that is given as an object, by the rules of the JSON file, and packs it into
+ * arrays. Throws an `InputError` with the path of each mistake, such as `arcs[2].cost`.
+ */
+export function problemFromDocument(document: ProblemDocument): Problem {
+  return readJsonProblem(new ValueCursor("problem", document, new Mistakes()));
+}

@@ -1,0 +1,40 @@
+import { Mistakes } from "../model/mistakes.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Solution } from "../model/solution.ts";
+import { ByteCursor } from "./json/byte_cursor.ts";
+import { readJsonSolution } from "./json/solution.ts";
+import { ValueCursor } from "./json/value_cursor.ts";
+import { fileChunks, gunzip, isGzip, join } from "./text/read_bytes.ts";
+import { displayName, textFile, utf16Order } from "./text/text_file.ts";
+
+export { SolutionMismatch } from "./json/mismatch.ts";
+
+/**
+ * Reads a solution's JSON, gzipped or not, a megabyte at a time. `-` is standard input.
+ *
+ * Throws a `SolutionMismatch` if it does not fit the problem or contradicts itself, and an
+ * `InputError` if it is not a solution at all. Its claims are not checked.
+ */
+export async function readSolution(path: string, problem: Problem): Promise<Solution> {
+  const stored = fileChunks(path);
+  try {
+    let chunks: IteratorObject<Uint8Array, void> = stored;
+    let first: Uint8Array = chunks.next().value || new Uint8Array();
+    if (isGzip(first)) {
+      chunks = (await gunzip(path, join([first, ...chunks]), Infinity)).values();
+      first = chunks.next().value || new Uint8Array();
+    }
+    if (utf16Order(first)) first = join([first, ...chunks]);
+    const json = new ByteCursor(textFile(displayName(path), first), new Mistakes(), chunks);
+    const solution = readJsonSolution(json, problem);
+    json.finish();
+    return solution;
+  } finally {
+    stored.return();
+  }
+}
+
+/** Like {@linkcode readSolution}, for a solution that is given as an object. */
+export function solutionFromDocument(document: unknown, problem: Problem): Solution {
+  return readJsonSolution(new ValueCursor("solution", document, new Mistakes()), problem);
+}

@@ -1,0 +1,113 @@
+import {
+  type ArcResult,
+  type BundleResult,
+  type CommodityResult,
+  type Detail,
+  FORMAT_VERSION,
+  type SolutionDocument,
+} from "../model/document.ts";
+import { arcId, commodityId, type Problem } from "../model/problem.ts";
+import { rowId, rowLoads } from "../model/rows.ts";
+import type { Routing, Solution, Verdict } from "../model/solution.ts";
+
+/** How to write a solution. */
+export interface WriteOptions {
+  /** `"paths"` unless given. */
+  detail?: Detail;
+}
+
+/** The fields of a verdict in the order in which they are written, whichever way it was built. */
+export const VERDICT_FIELDS: readonly (keyof Verdict)[] = [
+  "status",
+  "reason",
+  "objective",
+  "epsilon",
+  "strict",
+  "budget",
+  "cost",
+  "lowerBound",
+  "gap",
+  "overload",
+  "congestion",
+  "congestionLowerBound",
+  "limit",
+  "usage",
+  "usagePrice",
+  "rounds",
+  "blockSolves",
+  "seconds",
+];
+
+type Head = Omit<SolutionDocument, "history" | "arcs" | "bundles" | "commodities">;
+
+/**
+ * A solution as the object that its JSON file holds. `commodities` is built when it is first read,
+ * since it can be far larger than the rest.
+ */
+export function solutionDocument(
+  problem: Problem,
+  solution: Solution,
+  { detail }: WriteOptions = {},
+): SolutionDocument {
+  const { nodes, arcs, bundles } = problem;
+  const { prices, arcFlow, routing } = solution;
+  const load = arcFlow && rowLoads(problem, arcFlow);
+  const measures = (row: number): Omit<BundleResult, "id"> =>
+    load ? { flow: load[row], price: prices[row] } : { price: prices[row] };
+  const document: SolutionDocument = {
+    ...solutionHead(problem, solution),
+    history: solution.history,
+    arcs: Array.from(arcs.tail, (tail: number, arc: number): ArcResult => ({
+      id: arcId(problem, arc),
+      from: nodes.ids[tail],
+      to: nodes.ids[arcs.head[arc]],
+      ...measures(arc),
+    })),
+    bundles: bundles.ids.map((id: string, bundle: number): BundleResult => ({
+      id,
+      ...measures(arcs.tail.length + bundle),
+    })),
+  };
+  if (!routing || detail === "arcs") return document;
+  let commodities: CommodityResult[] | undefined;
+  return Object.defineProperty(document, "commodities", {
+    enumerable: true,
+    configurable: true,
+    get: (): CommodityResult[] => commodities ??= commodityResults(problem, routing),
+    set: (value: CommodityResult[]): unknown => commodities = value,
+  });
+}
+
+/** The fields that come before a solution's long lists. */
+export function solutionHead(problem: Problem, solution: Solution): Head {
+  const { verdict, bottlenecks, unroutable } = solution;
+  const head: Record<string, unknown> = { formatVersion: FORMAT_VERSION };
+  for (const key of VERDICT_FIELDS) if (verdict[key] !== undefined) head[key] = verdict[key];
+  if (verdict.reason === "capacity") {
+    head.bottlenecks = Array.from(bottlenecks, (row: number): string => rowId(problem, row));
+  }
+  if (verdict.reason === "unroutable") {
+    head.unroutable = Array.from(unroutable, (k: number): string => commodityId(problem, k));
+  }
+  return head as Head;
+}
+
+function commodityResults(problem: Problem, routing: Routing): CommodityResult[] {
+  const { asPaths, pieceStart, flow, arcStart, arcs } = routing;
+  const ids = Array.from(
+    problem.arcs.tail,
+    (_: number, arc: number): string => arcId(problem, arc),
+  );
+  return Array.from(asPaths, (isPaths: number, commodity: number): CommodityResult => {
+    const paths: CommodityResult["paths"] = [];
+    const flows: CommodityResult["flows"] = [];
+    for (let piece = pieceStart[commodity]; piece < pieceStart[commodity + 1]; piece++) {
+      const along: string[] = [];
+      for (let i = arcStart[piece]; i < arcStart[piece + 1]; i++) along.push(ids[arcs[i]]);
+      if (isPaths) paths.push({ arcs: along, flow: flow[piece] });
+      else flows.push({ arc: along[0], flow: flow[piece] });
+    }
+    const id = commodityId(problem, commodity);
+    return isPaths ? { id, paths } : { id, flows };
+  });
+}

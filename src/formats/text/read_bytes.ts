@@ -1,0 +1,113 @@
+import { InputError } from "../../model/errors.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { fileFault } from "../file_fault.ts";
+
+const CHUNK_BYTES = 2 ** 20;
+
+/** A file's bytes, unpacked if it is gzipped. `-` is standard input. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const bytes = join([...limited(path, fileChunks(path, sizeOf(path) + 1))]);
+  return isGzip(bytes) ? join(await gunzip(path, bytes, LIMITS.fileBytes)) : bytes;
+}
+
+/** A file's bytes as they are stored, the first `firstBytes` of them in one chunk if possible. */
+export function* fileChunks(path: string, firstBytes: number = 0): Generator<Uint8Array, void> {
+  try {
+    using file = path === "-" ? undefined : Deno.openSync(path);
+    const source = file ?? Deno.stdin;
+    for (let size = Math.max(firstBytes, CHUNK_BYTES);; size = CHUNK_BYTES) {
+      const chunk = new Uint8Array(size);
+      let filled = 0;
+      let count: number | null = 0;
+      while (filled < size && (count = source.readSync(chunk.subarray(filled))) !== null) {
+        filled += count;
+      }
+      if (filled > 0) yield chunk.subarray(0, filled);
+      if (count === null) return;
+    }
+  } catch (error) {
+    throw new InputError(`${path}: cannot be read: ${fileFault(error)}`, { cause: error });
+  }
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** Unpacks gzip data, and stops as soon as it expands as no real file does. */
+export async function gunzip(
+  path: string,
+  packed: Uint8Array,
+  mostBytes: number,
+): Promise<Uint8Array[]> {
+  const stream = (await import("node:zlib")).createGunzip({ chunkSize: CHUNK_BYTES });
+  stream.end(packed);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const { buffer, byteOffset, length } of stream) {
+      // A Buffer is a Uint8Array of another shape, and would slow down every loop that saw both.
+      chunks.push(new Uint8Array(buffer, byteOffset, length));
+      size += length;
+      if (size > mostBytes) throw tooLarge(path);
+      if (size > LIMITS.freeExpansionBytes + LIMITS.expansionRatio * stream.bytesWritten) {
+        throw new InputError(
+          `${path}: the gzip data expands more than ${LIMITS.expansionRatio}-fold, ` +
+            "which no real network does; if it is one, unpack it first",
+        );
+      }
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const cause = (error as Error).message;
+    throw new InputError(`${path}: the gzip data is damaged or cut short (${cause})`);
+  }
+  return chunks;
+}
+
+/** The chunks end to end. */
+export function join(chunks: Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const whole = new Uint8Array(
+    chunks.reduce((size: number, chunk: Uint8Array): number => size + chunk.length, 0),
+  );
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
+
+/** Whether there is a file of that name. */
+export function exists(path: string): boolean {
+  return statOf(path)?.isFile ?? false;
+}
+
+function sizeOf(path: string): number {
+  const size = path === "-" ? 0 : statOf(path)?.size ?? 0;
+  if (size > LIMITS.fileBytes) throw tooLarge(path);
+  return size;
+}
+
+/** Undefined where the file is out of reach. Opening it then says why. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A pipe has no size to check beforehand. */
+function* limited(path: string, chunks: Iterable<Uint8Array>): Generator<Uint8Array, void> {
+  let size = 0;
+  for (const chunk of chunks) {
+    if ((size += chunk.length) > LIMITS.fileBytes) throw tooLarge(path);
+    yield chunk;
+  }
+}
+
+function tooLarge(path: string): InputError {
+  return new InputError(`${path}: the content is larger than the limit of 2 GiB`);
+}

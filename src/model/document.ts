@@ -1,0 +1,150 @@
+// The JSON documents, as plain objects.
+
+import type { Milestone, Verdict } from "./solution.ts";
+
+/** A string or a whole number; `7` and `"7"` are the same. */
+export type Id = string | number;
+
+/** Fields that any object of a problem may have. They may hold anything and are not read. */
+export interface Annotated {
+  /** For people. */
+  name?: unknown;
+  /** For people. */
+  description?: unknown;
+  /** For other programs. */
+  meta?: unknown;
+}
+
+/** A problem as it is written in JSON. */
+export interface ProblemDocument extends Annotated {
+  /** The JSON Schema, for editors. */
+  $schema?: string;
+  /** The version of this format, which is 1. */
+  formatVersion?: number;
+  /** Needed only for nodes with coordinates, nodes closed to through traffic, and lone nodes. */
+  nodes?: readonly NodeDocument[];
+  /** The directed links. */
+  arcs: readonly ArcDocument[];
+  /** Capacities that several arcs share. */
+  bundles?: readonly BundleDocument[];
+  /** What must be routed. */
+  commodities: readonly CommodityDocument[];
+}
+
+/** A place. */
+export interface NodeDocument extends Annotated {
+  /** Its name. */
+  id: Id;
+  /** For drawing. */
+  x?: number | null;
+  /** For drawing. */
+  y?: number | null;
+  /** If false, a commodity may start or end here, but not pass through. */
+  through?: boolean;
+}
+
+/** A directed link. */
+export interface ArcDocument extends Annotated {
+  /** Its position, counted from 1, unless given. */
+  id?: Id;
+  /** The node that it leaves. */
+  from: Id;
+  /** The node that it enters. */
+  to: Id;
+  /** Per unit of flow; 0 unless given. */
+  cost?: number;
+  /** Shared by all commodities; unlimited if missing or null. */
+  capacity?: number | null;
+  /** The bundle whose capacity it also shares. */
+  bundle?: Id | null;
+  /** What a unit of flow takes from the limit of a budgeted flow. */
+  usage?: number;
+}
+
+/** One capacity that several arcs share. */
+export interface BundleDocument extends Annotated {
+  /** Its name. */
+  id: Id;
+  /** Unlimited if missing or null. */
+  capacity?: number | null;
+}
+
+/** Something to route: a pair with `from`, `to` and `demand`, or a `supply` map. */
+export interface CommodityDocument extends Annotated {
+  /** Its position, counted from 1, unless given. */
+  id?: Id;
+  /** A pair's first node. */
+  from?: Id;
+  /** A pair's last node. */
+  to?: Id;
+  /** A pair's amount. */
+  demand?: number;
+  /** Amounts by node that sum to 0: positive leaves the node, negative arrives. */
+  supply?: Readonly<Record<string, number>>;
+  /** Arcs on which the commodity has terms of its own. */
+  arcs?: readonly OwnArcDocument[];
+  /** If true, it may use no other arcs. */
+  onlyListedArcs?: boolean;
+}
+
+/** A commodity's own terms on one arc. */
+export interface OwnArcDocument extends Annotated {
+  /** The arc's id. */
+  arc: Id;
+  /** The arc's cost unless given. */
+  cost?: number;
+  /** A limit on this commodity alone; none if missing or null. */
+  capacity?: number | null;
+}
+
+/** How much of the flow a solution gives: each commodity's paths, or only the arcs' totals. */
+export type Detail = "paths" | "arcs";
+
+/** A solution as it is written in JSON. */
+export interface SolutionDocument extends Verdict {
+  /** The version of this format, which is 1. */
+  formatVersion: number;
+  /** If infeasible by capacity: the arcs and bundles to blame, the most important first. */
+  bottlenecks?: string[];
+  /** If infeasible as unroutable: the commodities that do not fit even alone. */
+  unroutable?: string[];
+  /** How the run converged. */
+  history: Milestone[];
+  /** One per arc, in input order. */
+  arcs: ArcResult[];
+  /** One per bundle, in input order. */
+  bundles: BundleResult[];
+  /** One per commodity, in input order. Absent if infeasible, or if only arcs were asked for. */
+  commodities?: CommodityResult[];
+}
+
+/** What a solution says of a bundle. */
+export interface BundleResult {
+  /** Its name. */
+  id: string;
+  /** The total over all commodities. Absent if infeasible. */
+  flow?: number;
+  /** What one more unit of capacity would save. */
+  price: number;
+}
+
+/** What a solution says of an arc. */
+export interface ArcResult extends BundleResult {
+  /** The node that it leaves. */
+  from: string;
+  /** The node that it enters. */
+  to: string;
+}
+
+/** One commodity's flow, which has either `paths` or `flows`. */
+export interface CommodityResult {
+  /** Its name. */
+  id: string;
+  /** For a pair: each path's arcs in the order of travel, and its amount. */
+  paths?: { arcs: string[]; flow: number }[];
+  /** For a supply map or a flow with cycles: the amount on each arc that is used. */
+  flows?: { arc: string; flow: number }[];
+}
+
+/** The `formatVersion` of the documents that are written, and the newest that can be read. */
+export const FORMAT_VERSION = 1;
