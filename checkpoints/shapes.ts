@@ -1,0 +1,124 @@
+// What stored data must look like. A checksum shows that the bytes are as they were written; these
+// show that what was written is what this program reads.
+
+import * as v from "valibot";
+import type { Snapshot } from "../src/drive.ts";
+import { Damage } from "../src/model/packing.ts";
+import type { Problem } from "../src/model/problem.ts";
+import type { Settings } from "../src/model/settings.ts";
+import type { Milestone, Solution, Verdict } from "../src/model/solution.ts";
+
+/** A check that unknown data is a T. */
+export type Shape<T> = v.GenericSchema<unknown, T>;
+
+/** A whole number from 0. */
+export const COUNT: Shape<number> = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+/** Any double, NaN included. */
+export const DOUBLE: Shape<number> = v.union([v.number(), v.nan()]);
+
+const BYTES = v.instance(Uint8Array);
+const INTEGERS = v.instance(Int32Array);
+const DOUBLES = v.instance(Float64Array);
+const NAMES = v.array(v.string());
+const OBJECTIVE = v.picklist(["cost", "congestion"]);
+
+export const SETTINGS: Shape<Settings> = v.looseObject({
+  epsilon: v.pipe(v.number(), v.gtValue(0), v.ltValue(1)),
+  polish: v.boolean(),
+  strict: v.boolean(),
+  budget: v.nullable(v.number()),
+  objective: OBJECTIVE,
+});
+
+export const PROBLEM: Shape<Problem> = v.looseObject({
+  nodes: v.looseObject({ ids: NAMES, closed: BYTES, x: DOUBLES, y: DOUBLES }),
+  arcs: v.looseObject({
+    ids: v.nullable(NAMES),
+    tail: INTEGERS,
+    head: INTEGERS,
+    cost: DOUBLES,
+    capacity: DOUBLES,
+    bundle: INTEGERS,
+    usage: DOUBLES,
+  }),
+  bundles: v.looseObject({ ids: NAMES, capacity: DOUBLES }),
+  commodities: v.looseObject({
+    ids: v.union([NAMES, v.picklist(["position", "ends"])]),
+    origin: INTEGERS,
+    destination: INTEGERS,
+    demand: DOUBLES,
+    supplyStart: INTEGERS,
+    supplyNode: INTEGERS,
+    supplyAmount: DOUBLES,
+    ownStart: INTEGERS,
+    ownArc: INTEGERS,
+    ownCost: DOUBLES,
+    ownCapacity: DOUBLES,
+    onlyListedArcs: BYTES,
+  }),
+});
+
+const HISTORY: Shape<Milestone[]> = v.array(
+  v.looseObject({ round: COUNT, cost: DOUBLE, lowerBound: DOUBLE, overload: DOUBLE }),
+);
+
+export const SNAPSHOT: Shape<Snapshot> = v.looseObject({
+  settings: SETTINGS,
+  round: COUNT,
+  seconds: v.number(),
+  state: v.custom<Snapshot["state"]>((state: unknown): boolean => state instanceof Object),
+  history: HISTORY,
+});
+
+export const VERDICT: Shape<Verdict> = v.looseObject({
+  status: v.picklist(["solved", "infeasible", "stopped"]),
+  reason: v.optional(v.picklist([
+    "capacity",
+    "budget",
+    "unroutable",
+    "time-limit",
+    "round-limit",
+    "interrupted",
+    "cancelled",
+    "stalled",
+  ])),
+  objective: OBJECTIVE,
+  epsilon: v.number(),
+  strict: v.boolean(),
+  cost: v.nullable(DOUBLE),
+  lowerBound: v.nullable(DOUBLE),
+  gap: v.nullable(DOUBLE),
+  overload: v.nullable(DOUBLE),
+  rounds: COUNT,
+  blockSolves: COUNT,
+  seconds: v.number(),
+});
+
+export const SOLUTION: Shape<Solution> = v.looseObject({
+  verdict: VERDICT,
+  prices: DOUBLES,
+  arcFlow: v.nullable(DOUBLES),
+  routing: v.nullable(v.looseObject({
+    asPaths: BYTES,
+    pieceStart: INTEGERS,
+    flow: DOUBLES,
+    arcStart: INTEGERS,
+    arcs: INTEGERS,
+  })),
+  bottlenecks: INTEGERS,
+  unroutable: INTEGERS,
+  history: HISTORY,
+});
+
+/** Gives the data back untouched, even in the order of its fields, or throws Damage. */
+export function checked<T>(shape: Shape<T>, data: unknown): T {
+  parsed(shape, data);
+  return data as T;
+}
+
+/** Gives the data as the shape converts it, or throws Damage. */
+export function parsed<T>(shape: Shape<T>, data: unknown): T {
+  const result = v.safeParse(shape, data, { abortEarly: true });
+  if (result.success) return result.output;
+  throw new Damage(`its ${v.getDotPath(result.issues[0]) ?? "content"} is missing or malformed`);
+}

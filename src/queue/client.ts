@@ -1,0 +1,166 @@
+import type { Queue } from "bullmq";
+import { InputError } from "../model/errors.ts";
+import type { RoundEvent, RunEvent } from "../model/events.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Solution } from "../model/solution.ts";
+import { Link, type LinkOptions } from "./link.ts";
+import { listMembers, type Member } from "./members.ts";
+import { removeRun } from "./removal.ts";
+import type { RunStatus } from "./run_record.ts";
+import {
+  cancelRun,
+  createRun,
+  enqueueRun,
+  findRun,
+  readProblem,
+  readRounds,
+  readRun,
+  reopenRun,
+  type ResumeOptions,
+  type SubmitOptions,
+} from "./run_store.ts";
+import { checkServer } from "./server_checks.ts";
+import { outcomeOf, watchRun } from "./watching.ts";
+
+/**
+ * Submits runs to the queue and looks after them. Methods reject with InputError for a run that
+ * does not exist, and with Failure if Redis is out of reach.
+ *
+ * @example
+ * ```ts ignore
+ * using client = await QueueClient.connect("redis://localhost:6379");
+ * const id = await client.submit(problem, { epsilon: 1e-4 });
+ * for await (const event of client.watch(id)) console.log(event);
+ * const solution = await client.result(id);
+ * ```
+ */
+export class QueueClient implements Disposable {
+  readonly #link: Link;
+
+  private constructor(link: Link) {
+    this.#link = link;
+  }
+
+  /** Connects to `redis://` or `rediss://`. */
+  static async connect(url: string, options: LinkOptions = {}): Promise<QueueClient> {
+    return new QueueClient(await Link.open(url, options));
+  }
+
+  /** The URL without user or password. */
+  get label(): string {
+    return this.#link.label;
+  }
+
+  /** The BullMQ queues of runs and of blocks, for tools such as Bull Board. */
+  get queues(): Queue[] {
+    return [this.#link.runs, this.#link.blocks];
+  }
+
+  /** Queues a run and gives its id. */
+  submit(problem: Problem, options: SubmitOptions = {}): Promise<string> {
+    return this.#attempt(async (link: Link): Promise<string> => {
+      await checkServer(link);
+      const id = await createRun(link, problem, options);
+      await enqueueRun(link, id);
+      return id;
+    });
+  }
+
+  /** Where a run stands. */
+  status(id: string): Promise<RunStatus> {
+    return this.#attempt((link: Link): Promise<RunStatus> => readRun(link, id));
+  }
+
+  /** All runs, the newest first. One that cannot be read is left out with a warning. */
+  list(): Promise<RunStatus[]> {
+    return this.#attempt(async (link: Link): Promise<RunStatus[]> => {
+      const ids = await link.redis.zrevrange(link.keys.all, 0, -1);
+      const runs = await Promise.all(
+        ids.map((id: string): Promise<RunStatus | void> =>
+          findRun(link, id).catch((error: unknown): void => {
+            if (!(error instanceof InputError)) throw error;
+            link.warn(error.message);
+          })
+        ),
+      );
+      return runs.filter((run: RunStatus | void): run is RunStatus => run !== undefined);
+    });
+  }
+
+  /** A run's latest rounds, up to a few hundred; with `after`, only those that follow that one. */
+  history(id: string, after: number = 0): Promise<RoundEvent[]> {
+    return this.#withRun(id, (link: Link): Promise<RoundEvent[]> => readRounds(link, id, after));
+  }
+
+  /** Yields the history, and then new events until the run ends or the signal aborts. */
+  async *watch(id: string, { signal }: { signal?: AbortSignal } = {}): AsyncGenerator<RunEvent> {
+    try {
+      yield* watchRun(this.#link, id, signal);
+    } catch (error) {
+      throw this.#link.explained(error);
+    }
+  }
+
+  /** A run's problem. */
+  problem(id: string): Promise<Problem> {
+    return this.#withRun(
+      id,
+      (link: Link, run: RunStatus): Promise<Problem> => readProblem(link, run.fingerprint),
+    );
+  }
+
+  /**
+   * A run's solution, or null if it was stopped before its first round. Rejects with the cause if
+   * the run failed, and without `wait` also if it has not ended.
+   */
+  async result(
+    id: string,
+    { wait = false, signal }: { wait?: boolean; signal?: AbortSignal } = {},
+  ): Promise<Solution | null> {
+    if (wait) { for await (const _ of this.watch(id, { signal })); }
+    signal?.throwIfAborted();
+    return await this.#withRun(id, outcomeOf);
+  }
+
+  /** Asks a run to stop after its round, with a checkpoint and the solution so far. */
+  cancel(id: string): Promise<void> {
+    return this.#withRun(id, (link: Link): Promise<void> => cancelRun(link, id));
+  }
+
+  /** Queues a run again, to go on from its checkpoint. Rejects while a coordinator holds it. */
+  resume(id: string, options: ResumeOptions = {}): Promise<void> {
+    return this.#withRun(id, async (link: Link, run: RunStatus): Promise<void> => {
+      if (!await reopenRun(link, run, options)) {
+        throw new InputError(`${id} is running; wait for it to end, or cancel it first`);
+      }
+      await enqueueRun(link, id);
+    });
+  }
+
+  /** Deletes a run, running or not, with its checkpoints and solution. */
+  remove(id: string): Promise<void> {
+    return this.#attempt((link: Link): Promise<void> => removeRun(link, id));
+  }
+
+  /** The connected workers and coordinators. */
+  members(): Promise<Member[]> {
+    return this.#attempt(listMembers);
+  }
+
+  /** Disconnects. Runs go on. */
+  [Symbol.dispose](): void {
+    this.#link[Symbol.dispose]();
+  }
+
+  #withRun<T>(id: string, task: (link: Link, run: RunStatus) => Promise<T>): Promise<T> {
+    return this.#attempt(async (link: Link): Promise<T> => task(link, await readRun(link, id)));
+  }
+
+  async #attempt<T>(task: (link: Link) => Promise<T>): Promise<T> {
+    try {
+      return await task(this.#link);
+    } catch (error) {
+      throw this.#link.explained(error);
+    }
+  }
+}

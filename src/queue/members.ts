@@ -1,0 +1,83 @@
+// Who is connected. Each service writes an entry stamped by Redis's clock, so the machines' own
+// clocks need not agree.
+
+import * as v from "valibot";
+import { COUNT } from "../../checkpoints/shapes.ts";
+import type { Link } from "./link.ts";
+import { json } from "./run_record.ts";
+import { LEASE_MS } from "./timing.ts";
+
+/** A connected service. */
+export interface Member {
+  /** Unique to the process. */
+  id: string;
+  /** The queue that it serves: blocks or runs. */
+  role: "worker" | "coordinator";
+  /** Its machine's name. */
+  host: string;
+  /** Its process id there. */
+  pid: number;
+  /** The jobs that it can work on at once. */
+  threads: number;
+  /** When it started, in milliseconds since 1970. */
+  startedAt: number;
+  /** The batches that a worker has optimized since then. */
+  batches: number;
+  /** The same per second, over the last few seconds. */
+  batchesPerSecond: number;
+  /** The share of its threads' time spent computing, from 0 to 1, over the last few seconds. */
+  load: number;
+}
+
+const MEMBER = json<Member>(v.object({
+  id: v.string(),
+  role: v.picklist(["worker", "coordinator"]),
+  host: v.string(),
+  pid: COUNT,
+  threads: COUNT,
+  startedAt: COUNT,
+  batches: COUNT,
+  batchesPerSecond: v.number(),
+  load: v.number(),
+}));
+
+const NOW = `
+local time = redis.call("TIME")
+local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
+
+const ANNOUNCE = `${NOW}
+redis.call("HSET", KEYS[1], ARGV[1], string.format("%.0f %s", now, ARGV[2]))
+redis.call("PEXPIRE", KEYS[1], ${LEASE_MS})`;
+
+const LIST = `${NOW}
+local entries, alive = redis.call("HGETALL", KEYS[1]), {}
+for i = 1, #entries, 2 do
+  local seen, member = string.match(entries[i + 1], "^(%d+) (.*)$")
+  if seen and now - seen < ${LEASE_MS} then
+    table.insert(alive, member)
+  else
+    redis.call("HDEL", KEYS[1], entries[i])
+  end
+end
+return alive`;
+
+/** Says that a member is there, which holds for {@linkcode LEASE_MS}. */
+export async function announce(link: Link, member: Member): Promise<void> {
+  await link.script(ANNOUNCE, [link.keys.members], [member.id, JSON.stringify(member)]);
+}
+
+/** The connected services, the oldest first. */
+export async function listMembers(link: Link): Promise<Member[]> {
+  const entries = await link.script(LIST, [link.keys.members]) as string[];
+  return entries
+    .flatMap((entry: string): Member[] => {
+      const result = v.safeParse(MEMBER, entry);
+      return result.success ? [result.output] : [];
+    })
+    .sort((a: Member, b: Member): number => a.startedAt - b.startedAt);
+}
+
+/** The members of one role. */
+export function withRole(members: Member[], role: Member["role"]): Member[] {
+  return members.filter((member: Member): boolean => member.role === role);
+}

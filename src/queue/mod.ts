@@ -1,0 +1,13 @@
+/**
+ * Submit runs to the queue in Redis, watch them and fetch their solutions.
+ *
+ * @module
+ */
+
+export type { Warn } from "../../checkpoints/generations.ts";
+export { QueueClient } from "./client.ts";
+export type { LinkOptions } from "./link.ts";
+export type { Member } from "./members.ts";
+export { hasEnded, type RunState, type RunStatus, type Terms } from "./run_record.ts";
+export type { ResumeOptions, RunOptions, SubmitOptions } from "./run_store.ts";
+export { missingServices } from "./watching.ts";

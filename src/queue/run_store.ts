@@ -1,0 +1,221 @@
+// What anyone may do to a run in Redis. What only its owner may do is in lease.ts.
+
+import { decode, decodeProblem, encodeProblem } from "../../checkpoints/codecs.ts";
+import { FORMAT_VERSION } from "../../checkpoints/envelope.ts";
+import { irreplaceable } from "../../checkpoints/generations.ts";
+import { DRAFT_FUNCTIONS, readChunks, writeDraft } from "../../checkpoints/redis_chunks.ts";
+import { parsed, SOLUTION } from "../../checkpoints/shapes.ts";
+import { tightened } from "../../checkpoints/tightening.ts";
+import { Failure, InputError } from "../model/errors.ts";
+import type { RoundEvent } from "../model/events.ts";
+import type { Problem } from "../model/problem.ts";
+import { type Goal, settle } from "../model/settings.ts";
+import type { Solution } from "../model/solution.ts";
+import { newRunId, RUN_ID } from "./keys.ts";
+import type { Link } from "./link.ts";
+import { ROUND_EVENT, type RunStatus, statusOf, type Terms } from "./run_record.ts";
+import { LEASE_MS } from "./timing.ts";
+
+/** What a run that is submitted or resumed may be told, beside its goal. */
+export interface RunOptions {
+  /** Seconds of solving, for this submission or resumption. */
+  timeLimit?: number;
+  /** Counted from the run's first round. */
+  maxRounds?: number;
+  /** Seconds between checkpoints; 0 saves after every round. By default it follows their cost. */
+  checkpointEvery?: number;
+  /** How much of the solution `manyflow result` writes unless told otherwise. */
+  detail?: "paths" | "arcs";
+}
+
+/** The options of a new run. */
+export interface SubmitOptions extends Goal, RunOptions {
+  /** What to call it in lists. */
+  name?: string;
+}
+
+/** The options of a resumed run. */
+export interface ResumeOptions extends RunOptions {
+  /** A tolerance no looser than the run had. */
+  epsilon?: number;
+}
+
+const CREATE = `${DRAFT_FUNCTIONS}
+local record, lease, all, open, draft, problem, users = unpack(KEYS)
+local id, chunks, now, owner = unpack(ARGV)
+if redis.call("EXISTS", record) == 1 then return 1 end
+if not whole(draft, chunks) then return 0 end
+publish(draft, problem)
+redis.call("SADD", users, id)
+redis.call("HSET", record, "submittedAt", now, unpack(ARGV, 5))
+redis.call("ZADD", all, now, id)
+redis.call("SADD", open, id)
+if owner ~= "" then redis.call("SET", lease, owner, "PX", ${LEASE_MS}) end
+return 1`;
+
+const READ = `return { redis.call("EXISTS", KEYS[2]), redis.call("HGETALL", KEYS[1]) }`;
+
+const REOPEN = `
+local record, lease, open, solution = unpack(KEYS)
+local id, settings, terms, owner = unpack(ARGV)
+if redis.call("EXISTS", record) == 0 then return 0 end
+local holder = redis.call("GET", lease)
+if holder then return holder == owner and 1 or 0 end
+redis.call("HSET", record, "state", "queued", "settings", settings, "terms", terms)
+redis.call("HDEL", record, "cancelling", "verdict", "error", "claims")
+redis.call("UNLINK", solution)
+redis.call("SADD", open, id)
+if owner ~= "" then redis.call("SET", lease, owner, "PX", ${LEASE_MS}) end
+return 1`;
+
+// Without an owner or a checkpoint there is no solution to write, so the run ends on the spot.
+const CANCEL = `
+local record, lease, open = unpack(KEYS)
+if redis.call("SISMEMBER", open, ARGV[1]) == 0 then return end
+if redis.call("EXISTS", lease) == 1 or redis.call("HEXISTS", record, "checkpoint") == 1 then
+  return redis.call("HSET", record, "cancelling", "1")
+end
+redis.call("HSET", record, "state", "cancelled")
+redis.call("HDEL", record, "cancelling")
+redis.call("SREM", open, ARGV[1])`;
+
+/** Stores a new run. With `owner`, it is reserved for that token to claim. */
+export async function createRun(
+  link: Link,
+  problem: Problem,
+  options: SubmitOptions,
+  owner: string = "",
+): Promise<string> {
+  const { keys, redis } = link;
+  const settings = settle(options);
+  const terms = termsOf(options, 0);
+  const { fingerprint, parts } = encodeProblem(problem);
+  const id = newRunId();
+  const size = {
+    nodes: problem.nodes.ids.length,
+    arcs: problem.arcs.tail.length,
+    commodities: problem.commodities.demand.length,
+  };
+  const fields = Object.entries({
+    version: FORMAT_VERSION,
+    name: options.name ?? "",
+    state: "queued",
+    fingerprint,
+    size: JSON.stringify(size),
+    settings: JSON.stringify(settings),
+    terms: JSON.stringify(terms),
+  }).flat();
+  const { record, lease } = keys.run(id);
+  const { draft } = keys.scratch(id, "submitter");
+  const stored = [keys.problem(fingerprint), keys.problemUsers(fingerprint)];
+  const chunks = await writeDraft(redis, draft, parts);
+  const created = await link.script(
+    CREATE,
+    [record, lease, keys.all, keys.open, draft, ...stored],
+    [id, chunks, Date.now(), owner, ...fields],
+  );
+  if (!created) throw new Failure(`Redis at ${link.label} lost part of the problem; submit again`);
+  return id;
+}
+
+/** A run's status; undefined if there is no such run. */
+export async function findRun(link: Link, id: string): Promise<RunStatus | undefined> {
+  if (!RUN_ID.test(id)) return undefined;
+  const { record, lease } = link.keys.run(id);
+  const [leased, flat] = await link.script(READ, [record, lease]) as [number, string[]];
+  if (flat.length === 0) return undefined;
+  const fields: Record<string, string> = Object.create(null);
+  for (let i = 0; i < flat.length; i += 2) fields[flat[i]] = flat[i + 1];
+  return statusOf(id, fields, leased === 1);
+}
+
+/** A run's status. Throws InputError if there is no such run. */
+export async function readRun(link: Link, id: string): Promise<RunStatus> {
+  const status = await findRun(link, id);
+  if (status === undefined) throw noSuchRun(link, id);
+  return status;
+}
+
+export function noSuchRun({ label, keys }: Link, id: string): InputError {
+  return new InputError(
+    `there is no run ${JSON.stringify(id)} at ${label} under the prefix ` +
+      `${JSON.stringify(keys.prefix)}; "manyflow list" shows those that there are`,
+  );
+}
+
+/** Queues a run anew unless a coordinator holds it, and tells which. See {@linkcode createRun}. */
+export async function reopenRun(
+  link: Link,
+  { id, settings, terms, checkpoint }: RunStatus,
+  options: ResumeOptions,
+  owner: string = "",
+): Promise<boolean> {
+  const { record, lease, solution } = link.keys.run(id);
+  const { checkpointEvery = terms.checkpointEvery, detail = terms.detail } = options;
+  const reopened = await link.script(REOPEN, [record, lease, link.keys.open, solution], [
+    id,
+    JSON.stringify(tightened(settings, options.epsilon)),
+    JSON.stringify(termsOf({ ...options, checkpointEvery, detail }, checkpoint?.seconds ?? 0)),
+    owner,
+  ]);
+  return reopened === 1;
+}
+
+/** Asks a run to stop. One that has ended stays as it is. */
+export async function cancelRun(link: Link, id: string): Promise<void> {
+  const { record, lease } = link.keys.run(id);
+  await link.script(CANCEL, [record, lease, link.keys.open], [id]);
+}
+
+/** Offers a run to the coordinators. Offering it twice does nothing. */
+export async function enqueueRun(link: Link, id: string): Promise<void> {
+  await link.runs.add("run", {}, { jobId: id, removeOnComplete: true, removeOnFail: true });
+}
+
+/** The kept rounds that come after a given one. */
+export async function readRounds(link: Link, id: string, after: number): Promise<RoundEvent[]> {
+  const key = link.keys.run(id).progress;
+  const entries = await link.redis.zrangebyscore(key, `(${after}`, "+inf");
+  return irreplaceable(
+    key,
+    (): RoundEvent[] => entries.map((entry: string): RoundEvent => parsed(ROUND_EVENT, entry)),
+  );
+}
+
+export async function readProblem(link: Link, fingerprint: string): Promise<Problem> {
+  const name = link.keys.problem(fingerprint);
+  const bytes = await readWhole(link, name);
+  return irreplaceable(name, (): Problem => decodeProblem(bytes, { fingerprint, name }).problem);
+}
+
+export async function readSolution(link: Link, { id, fingerprint }: RunStatus): Promise<Solution> {
+  const name = link.keys.run(id).solution;
+  const bytes = await readWhole(link, name);
+  return irreplaceable(
+    name,
+    (): Solution => decode(bytes, SOLUTION, { kind: "solution", fingerprint, name }),
+  );
+}
+
+/** Reads a value that must be there. */
+export async function readWhole({ redis, label }: Link, key: string): Promise<Uint8Array> {
+  const bytes = await readChunks(redis, key);
+  if (bytes === undefined) throw new Failure(`${key} is missing from Redis at ${label}`);
+  return bytes;
+}
+
+function termsOf(options: RunOptions, secondsSoFar: number): Terms {
+  const limit = (name: "timeLimit" | "maxRounds" | "checkpointEvery"): number | undefined => {
+    const value = options[name];
+    if (value === undefined || value >= 0) return value && Math.min(value, Number.MAX_SAFE_INTEGER);
+    throw new InputError(`${name} is ${value}; it must be a number from 0`);
+  };
+  const timeLimit = limit("timeLimit");
+  const maxRounds = limit("maxRounds");
+  return {
+    stopAtSeconds: timeLimit === undefined ? undefined : secondsSoFar + timeLimit,
+    maxRounds: maxRounds && Math.ceil(maxRounds),
+    checkpointEvery: limit("checkpointEvery"),
+    detail: options.detail,
+  };
+}

@@ -1,0 +1,66 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { Failure, InputError } from "../model/errors.ts";
+import type { RunEvent } from "../model/events.ts";
+import type { Solution } from "../model/solution.ts";
+import type { Link } from "./link.ts";
+import { listMembers, type Member, withRole } from "./members.ts";
+import { hasEnded, type RunStatus } from "./run_record.ts";
+import { readRounds, readRun, readSolution } from "./run_store.ts";
+import { POLL_MS } from "./timing.ts";
+
+export const NO_COORDINATOR = 'no coordinator is connected; start one with "manyflow coordinator"';
+export const NO_WORKER = 'no worker is connected; start one with "manyflow worker"';
+
+const POLLS_PER_LOOK_AROUND = 10;
+
+/** The services that a run waits for, each as a sentence for the user. */
+export function missingServices(status: RunStatus, members: Member[]): string[] {
+  if (hasEnded(status)) return [];
+  const lacks = (role: Member["role"]): boolean => withRole(members, role).length === 0;
+  return [
+    ...status.state === "queued" && lacks("coordinator") ? [NO_COORDINATOR] : [],
+    ...!status.cancelling && lacks("worker") ? [NO_WORKER] : [],
+  ];
+}
+
+/**
+ * Yields a run's kept rounds and then the new ones, each once, until it ends. It reads what is
+ * stored instead of listening, so a reconnect loses nothing.
+ */
+export async function* watchRun(
+  link: Link,
+  id: string,
+  signal?: AbortSignal,
+): AsyncGenerator<RunEvent, void> {
+  let round = 0;
+  let savedRound = 0;
+  let missing: string[] = [];
+  for (let polls = 0; !signal?.aborted; polls++) {
+    const status = await readRun(link, id);
+    for (const event of await readRounds(link, id, round)) {
+      round = event.round;
+      yield event;
+    }
+    if (status.checkpoint !== null && status.checkpoint.round > savedRound) {
+      savedRound = status.checkpoint.round;
+      yield { event: "checkpoint", round: savedRound };
+    }
+    if (hasEnded(status)) return;
+    if (polls % POLLS_PER_LOOK_AROUND === 0) {
+      const known = missing;
+      missing = missingServices(status, await listMembers(link));
+      for (const lack of missing) if (!known.includes(lack)) link.warn(lack);
+    }
+    await delay(POLL_MS);
+  }
+}
+
+/** The solution of a run that has ended; null if it stopped before it had one. Throws its error. */
+export async function outcomeOf(link: Link, status: RunStatus): Promise<Solution | null> {
+  const { id, error, verdict, state, round } = status;
+  if (!hasEnded(status)) {
+    throw new Failure(`${id} is still ${state}, at round ${round}; it has no result yet`);
+  }
+  if (error) throw new (error.badInput ? InputError : Failure)(`${id} failed: ${error.message}`);
+  return verdict === null ? null : await readSolution(link, status);
+}
