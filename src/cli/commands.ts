@@ -4,6 +4,8 @@ import type { Command } from "./command.ts";
 export const COMMANDS: Record<string, string> = {
   "solve": "Find a minimum-cost flow, with a proof",
   "verify": "Recheck every claim of a solution",
+  "convert": "Write a problem as JSON, or as MPS for any LP solver",
+  "generate": "Write a seeded, feasible problem of any size",
 };
 
 /** Imports one command. */

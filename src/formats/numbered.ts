@@ -3,6 +3,7 @@
 import type { ProblemBuilder } from "../model/builder.ts";
 import { checkCount } from "../model/checks.ts";
 import type { Mistakes } from "../model/mistakes.ts";
+import type { Name } from "../model/names.ts";
 import type { Scanner } from "./text/scanner.ts";
 import type { TextFile } from "./text/text_file.ts";
 
@@ -20,4 +21,14 @@ export function readCount(text: Scanner, mistakes: Mistakes, things: string): nu
  */
 export function addNumberedNodes(builder: ProblemBuilder, count: number, file: TextFile): void {
   for (let id = 1; id <= Math.min(count, file.bytes.length); id++) builder.node(id);
+}
+
+/** Completes a commodity with the given amounts by node. */
+export function addSupplies(
+  { commodities }: ProblemBuilder,
+  amounts: Map<number, number>,
+  id?: Name,
+): void {
+  for (const [node, amount] of amounts) if (amount !== 0) commodities.addSupply(node, amount);
+  commodities.addMap(id);
 }

@@ -43,7 +43,7 @@ export async function writeChunks(path: string, plain: Iterable<Uint8Array>): Pr
 
 /** A file's kind by its name, such as "csv" for `Plan.CSV.gz`. */
 export function extensionOf(path: string): string {
-  return path.toLowerCase().match(/\.(\w+?)(\.gz)?$/)?.[1] ?? "";
+  return path.toLowerCase().replace(/\.gz$/, "").match(/\.(\w+)$/)?.[1] ?? "";
 }
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;

@@ -10,7 +10,7 @@ import type { TextFile } from "./text/text_file.ts";
 const COMMENT = "#".charCodeAt(0);
 
 /** Reads a problem in the planar and grid format. */
-export function parsePlanar(file: TextFile): Problem {
+export function read(file: TextFile): Problem {
   const mistakes = new Mistakes();
   const text = new Scanner(file, mistakes);
   const [nodes, arcs, pairs] = ["nodes", "arcs", "commodities"].map((things: string): number => {

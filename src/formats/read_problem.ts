@@ -1,21 +1,55 @@
+import { InputError } from "../model/errors.ts";
 import type { Problem } from "../model/problem.ts";
 import { adjust } from "./adjust.ts";
-import { parseJsonProblem } from "./json/problem.ts";
-import type { ReadOptions } from "./options.ts";
-import { parsePlanar } from "./planar.ts";
-import { readTextFile } from "./text/text_file.ts";
-import { readTntp } from "./tntp.ts";
+import { type Format, FORMATS, type ReadOptions } from "./options.ts";
+import { FOUR_FILE_ENDING, recognise } from "./recognise.ts";
+import { readTextFile, type TextFile } from "./text/text_file.ts";
 
 export type { Format, ReadOptions } from "./options.ts";
 
-/** Reads and checks a problem file of any format, gzipped or not. */
+/** What the module of each format exports as `read`. */
+type Reader = (file: TextFile, options: ReadOptions) => Problem | Promise<Problem>;
+
+const READERS: Record<Format, string> = {
+  "json": "json/problem.ts",
+  "csv": "tables/problem.ts",
+  "planar": "planar.ts",
+  "tntp": "tntp.ts",
+  "dimacs": "dimacs.ts",
+  "four-file": "four_file/problem.ts",
+};
+
+/**
+ * Reads and checks a problem file of any format, gzipped or not. `-` is standard input. Throws an
+ * `InputError` that gives the file, the place and the cause of each mistake.
+ */
 export async function readProblem(path: string, options: ReadOptions = {}): Promise<Problem> {
   const file = await readTextFile(path);
-  const first = String.fromCharCode(file.bytes.find((byte: number): boolean => byte > 32)!);
-  const problem = first === "{"
-    ? parseJsonProblem(file)
-    : first === "<"
-    ? await readTntp(file, options)
-    : parsePlanar(file);
-  return adjust(problem, file.name, options);
+  const format = options.format ??
+    (FOUR_FILE_ENDING.test(path) ? "four-file" : recognise(file, options));
+  checkOptions(file, format, options);
+  // Deno follows a literal specifier at start-up, and would load every reader and its packages.
+  const { read }: { read: Reader } = await import(new URL(READERS[format], import.meta.url).href);
+  return adjust(await read(file, options), file.name, options);
+}
+
+/** An option that had no effect would leave the user believing in a problem that was not solved. */
+function checkOptions({ name }: TextFile, format: Format, options: ReadOptions): void {
+  if (!FORMATS.includes(format)) {
+    throw new InputError(`the format is "${format}"; it must be one of ${FORMATS.join(", ")}`);
+  }
+  if (format === "csv") return;
+  const given = {
+    "--demands": format !== "tntp" && options.demands !== undefined,
+    "--commodity-arcs": options.commodityArcs !== undefined,
+    "--negative-is-supply": options.negativeIsSupply === true,
+    "--positive-is-supply": options.negativeIsSupply === false,
+    "--column": Object.keys(options.columns ?? {}).length > 0,
+    "--decimal": options.decimal !== undefined,
+  };
+  for (const [flag, isGiven] of Object.entries(given)) {
+    if (isGiven) {
+      throw new InputError(`${name}: ${flag} is for tables, but the format is ${format}`);
+    }
+  }
 }

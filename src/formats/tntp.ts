@@ -18,7 +18,7 @@ const LINK_COLUMNS = ["tail", "head", "capacity", "length", "free-flow time"];
 const FULL_ROW = 10;
 
 /** Reads a net file, with the trips file and any node file that lie beside it. */
-export async function readTntp(net: TextFile, options: ReadOptions): Promise<Problem> {
+export async function read(net: TextFile, options: ReadOptions): Promise<Problem> {
   const builder = new ProblemBuilder(new Mistakes());
   const links = new Scanner(net, builder.mistakes, ";");
   const header = readMetadata(links, builder.mistakes);

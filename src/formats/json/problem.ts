@@ -9,7 +9,7 @@ import type { JsonCursor } from "./cursor.ts";
 import { checkVersion, FIELDS, skipOtherField } from "./fields.ts";
 
 /** Reads a problem from a JSON file. */
-export function parseJsonProblem(file: TextFile): Problem {
+export function read(file: TextFile): Problem {
   const json = new ByteCursor(file, new Mistakes());
   const problem = readJsonProblem(json);
   json.finish();

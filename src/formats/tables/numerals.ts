@@ -1,0 +1,40 @@
+// Numbers as spreadsheets show them, such as $1,200.50 or 1.200,50 €.
+
+export type DecimalMark = "point" | "comma";
+
+const CURRENCY =
+  /(US|CA?|AU?|NZ|HK|R)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|kr\.?/gu;
+
+/** Digits, in groups or not, and then any fraction and exponent. Indian lakhs group by two. */
+function numeral(mark: string, separator: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}([${separator} '])(?:(?:\\d{3}\\1)*|(?:\\d{2}\\1)+)\\d{3}`;
+  return new RegExp(`^(?=[${mark}]?\\d)(?:${grouped}|\\d*)(?:[${mark}]\\d*)?(?:e[-+]?\\d+)?$`, "i");
+}
+
+const NUMERALS = { point: numeral(".", ","), comma: numeral(",", ".") };
+
+/** The number in a cell, if it is written with that decimal mark; otherwise NaN. */
+export function parseNumeral(cell: string, mark: DecimalMark): number {
+  if (/^-?\d+$/.test(cell)) return Number(cell);
+  if (cell.length > 100) return NaN;
+  const bare = cell.replace(CURRENCY, "").replace(/\s/g, " ").replaceAll("’", "'").trim();
+  const [, before, digits, after] = bare.match(/^([-−–+(]?) *(.*?) *([-)]?)$/)!;
+  const sign = before + after;
+  if (!NUMERALS[mark].test(digits) || !/^([-−–+]|\(\)|)$/.test(sign)) return NaN;
+  const plain = digits.replace(mark === "point" ? /[, ']/g : /[. ']/g, "").replace(",", ".");
+  return sign === "" || sign === "+" ? Number(plain) : -Number(plain);
+}
+
+/** The mark that a cell proves, "either" if its value depends on the mark, or else undefined. */
+export function markShownBy(cell: string): DecimalMark | "either" | undefined {
+  if (!/[.,]/.test(cell)) return undefined;
+  const [point, comma] = [parseNumeral(cell, "point"), parseNumeral(cell, "comma")];
+  if (Object.is(point, comma)) return undefined;
+  if (Number.isNaN(point)) return "comma";
+  return Number.isNaN(comma) ? "point" : "either";
+}
+
+/** Whether a capacity's cell says that there is no limit. */
+export function saysUnlimited(cell: string): boolean {
+  return /^(\+?inf(inity|inite)?|∞|unlimited|no limit|none|null|)$/i.test(cell);
+}

@@ -1,0 +1,141 @@
+// What the columns of each table can stand for, and the names that they usually go by.
+
+/** The part that a column plays. */
+export type Role =
+  | "id"
+  | "from"
+  | "to"
+  | "cost"
+  | "capacity"
+  | "usage"
+  | "commodity"
+  | "arc"
+  | "node"
+  | "demand"
+  | "supply"
+  | "amount"
+  | "x"
+  | "y";
+
+/** One way in which a table can be laid out. */
+export interface Layout {
+  /** Each role's names in lower case without spacing or units. An earlier pattern beats a later. */
+  names: Partial<Record<Role, RegExp[]>>;
+  /** Of each group, one role must be filled. */
+  required: Role[][];
+}
+
+/** A table that a problem can have. Of its layouts, the first that fits is used. */
+export interface TableKind {
+  /** What `--column` calls it. */
+  name: string;
+  layouts: Layout[];
+}
+
+const PLACE = "(node|vertex|city|town|location|loc|place|site|zone|station|stop|port|point|hub)";
+const KEY = "(id|no|nr|number|name|code|key)";
+
+function whole(pattern: string): RegExp {
+  return new RegExp(`^(${pattern})$`);
+}
+
+function end(words: string, letters: string): RegExp[] {
+  return [
+    whole(`${PLACE}?(${words})${PLACE}?${KEY}?|(${letters})${PLACE}${KEY}?|${PLACE}(${letters})`),
+    whole(letters),
+  ];
+}
+
+const FROM = end("from|source|src|start|origin|orig|tail|init|begin", "o|u|i|a|f|1");
+const TO = end("to|target|tgt|dst|dest|destination|end|head|term|sink", "d|v|j|b|t|2");
+const ARC = whole(`(arc|link|edge|lane|road|route|segment)${KEY}`);
+const COMMODITY = whole(`(commodity|product|item|sku|goods?|material|cargo)${KEY}?`);
+
+const UNIT = "(per[a-z]+|units?|tons?|tonnes?|pallets?|kg|teu|eur|usd|gbp)?";
+const COST = [
+  /^(?!.*(fix|total|setup|cent(er|re)))(.*cost.*|(unit)?(price|rate|tariff)(per[a-z]+)?|weight)$/,
+  whole("freeflowtime|fftt?|ftime"),
+  whole(`distance|dist|length|km|miles|(travel|transit)?time|duration|toll`),
+];
+const CAPACITY = [
+  /^(?!.*(min|lower|used|cost))(.*capacity.*|cap|upper(bound|limit)?|ub|max(imum)?flow)$/,
+  whole("bandwidth|limit|max(imum)?"),
+];
+const QUANTITY = `(amount|quantity|qty)${UNIT}`;
+
+export const ARCS: TableKind = {
+  name: "arcs",
+  layouts: [{
+    names: {
+      id: [ARC, whole("id|arc|link|edge")],
+      from: FROM,
+      to: TO,
+      cost: COST,
+      capacity: CAPACITY,
+      usage: [whole("usage")],
+    },
+    required: [["from"], ["to"]],
+  }],
+};
+
+export const PAIRS: Layout = {
+  names: {
+    id: [whole(`id|(demand|order|shipment|service|request|trip)${KEY}`)],
+    commodity: [COMMODITY],
+    from: FROM,
+    to: TO,
+    demand: [
+      whole(`(demands?|trips)${UNIT}|${QUANTITY}`),
+      whole("volume|flow|traffic|bandwidth|units|tons|tonnes|pallets|load|value"),
+    ],
+  },
+  required: [["from"], ["to"], ["demand"]],
+};
+
+const NODE_AMOUNTS: Layout = {
+  names: {
+    // A data frame's index is saved under an empty name.
+    node: [whole(`${PLACE}${KEY}?`), whole("id"), whole("name"), whole("|unnamed0")],
+    commodity: [COMMODITY],
+    supply: [whole(`(net)?(supply|supplies|production)${UNIT}`)],
+    demand: [whole(`(net)?(demands?|consumption|requirement)${UNIT}`)],
+    amount: [
+      whole(`supply(or)?demand|demand(or)?supply|balance|net(flow)?|${QUANTITY}`),
+      whole("b|flow|value|volume"),
+    ],
+    x: [whole("(pos)?x(coord(inate)?)?"), whole("lon|lng|long|longitude")],
+    y: [whole("(pos)?y(coord(inate)?)?"), whole("lat|latitude")],
+  },
+  required: [["node"], ["amount", "supply", "demand"]],
+};
+
+export const DEMANDS: TableKind = { name: "demands", layouts: [PAIRS, NODE_AMOUNTS] };
+
+const TERMS = { commodity: [COMMODITY], cost: COST, capacity: CAPACITY };
+
+export const COMMODITY_ARCS: TableKind = {
+  name: "commodity-arcs",
+  layouts: [
+    {
+      names: { arc: [ARC, whole("arc|link|edge")], ...TERMS },
+      required: [["commodity"], ["arc"], ["cost", "capacity"]],
+    },
+    {
+      names: { from: FROM, to: TO, ...TERMS },
+      required: [["commodity"], ["from"], ["to"], ["cost", "capacity"]],
+    },
+  ],
+};
+
+/** Names that suggest a condition on the flow, which it would be wrong to ignore in silence. */
+export const CONSTRAINT = new RegExp(
+  "lower|upper|bound|limit|capac|^min|^max|^(lb|ub|cap)$|volume|weight|size|fixed|setup|cost|" +
+    "supply|demand$|amount|quantity|commodity|product|bundle|direct|oneway|twoway|closed|" +
+    "deadline|latency|delay|loss|gain",
+);
+
+/** A column's name as the patterns see it: `Unit Cost (€)` is `unitcost`. */
+export function normalised(name: string): string {
+  return name.slice(0, 200).toLowerCase().normalize("NFKD").replace(/\(.*?\)|\[.*?\]/g, "")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
