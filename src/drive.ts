@@ -95,10 +95,10 @@ export async function drive(
     if (saver && !coordinator.finished && elapsed() - savedAt >= saver.every) await save(saver);
   }
 
-  const solution = coordinator.solution(stop, seconds());
+  const solution = coordinator.solution({ stop, seconds: seconds(), history });
   const resumable = solution.verdict.status === "stopped" || saver?.keepsFinished;
   if (saver && resumable && savedRound < coordinator.round) await save(saver);
-  return { ...solution, history };
+  return solution;
 }
 
 /** Appends a round, dropping every second one once the history is full. */

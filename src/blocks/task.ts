@@ -21,22 +21,34 @@ export interface PathBatch {
   kind: "paths";
   first: number;
   end: number;
-  /** For each pair of these origins, the length that a path must be under to be worth sending. */
+  /**
+   * For each pair of these origins, the length that a path must be under to be worth sending.
+   * A pair with -Infinity is left out, as its distance is known.
+   */
   toBeat: Float64Array;
 }
 
 /** The pairs of a result are numbered over all origins, and ascend. */
 export interface PathBatchResult {
   kind: "paths";
-  /** The sum of demand × distance. */
+  /** The sum of demand × distance over the pairs that were not left out. */
   value: number;
   /** The pairs that have no path at all. */
   unroutable: Int32Array;
   /** The pairs that have a path to offer. */
   pairs: Int32Array;
-  /** Where each of those paths starts in `arcs`, and where the last one ends. */
-  arcStart: Int32Array;
-  arcs: Int32Array;
+  /** The step of the forest at which each of those paths ends. */
+  ends: Int32Array;
+  forest: Forest;
+}
+
+/**
+ * Paths that share their beginnings. A step extends an earlier step by one arc, and step 0 is the
+ * empty path. Paths from one origin take a fraction of the room that they would one by one.
+ */
+export interface Forest {
+  previous: Int32Array;
+  arc: Int32Array;
 }
 
 /** Minimum-cost flows for the flow blocks numbered `first` up to `end`. */

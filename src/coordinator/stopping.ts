@@ -1,0 +1,149 @@
+import { type Settings, STRICT_OVERLOAD } from "../model/settings.ts";
+import { overloadOf } from "./measures.ts";
+import type { CoordinatorState } from "./state.ts";
+
+/** The counts that decide when a run ends. */
+export interface Tally {
+  /** The tolerance that they were kept under. */
+  epsilon: number;
+  /** Arcs and rows visited so far. It stands in for time, which would differ between machines. */
+  work: number;
+  /** For how many rounds running the flow has been within tolerance. */
+  roundsWithin: number;
+  /** The least error so far, and the round that reached it. */
+  leastError: number;
+  leastErrorRound: number;
+  /** The round in which the present phase began, probes aside. */
+  phaseRound: number;
+  /** No probe is made before this round. */
+  probeRound: number;
+  /** The relative distance between the potential's optimum and the flow, by the latest prices. */
+  roundGap: number;
+}
+
+/** How a run has ended. */
+export type Outcome = "solved" | "capacity" | "budget" | "unroutable" | "stalled";
+
+/** Where no tolerance was given, a small problem is taken this far, */
+const POLISHED = 1e-9;
+/** unless that takes more work than a few hundredths of a second. */
+const UNFELT_WORK = 1e7;
+/** A problem is small if this many rounds are not felt. */
+const SMALL_ROUNDS = 200;
+
+/**
+ * An overload within tolerance can hide a far dearer optimum, until the row's price has had time
+ * to grow. So a flow with any overload must stay within tolerance for this many rounds.
+ */
+const ROUNDS_TO_CONFIRM = { small: 30, large: 2 };
+
+/** Finding the rows to blame ends at this gap in the congestion, or after this many rounds. */
+const BLAME = { gap: 1e-3, rounds: 60 };
+
+/** A run has stalled if its error has not fallen by a tenth in this many rounds. */
+const STALL_ROUNDS = 300;
+
+/** Sums of doubles are trusted to this share of their terms. */
+export const ROUNDING = 1e-13;
+
+export function freshTally(epsilon: number, work: number, round: number): Tally {
+  return {
+    epsilon,
+    work,
+    roundsWithin: 0,
+    leastError: Infinity,
+    leastErrorRound: round,
+    phaseRound: round,
+    probeRound: 0,
+    roundGap: 1,
+  };
+}
+
+/** Decides what a run aims for and when it ends. */
+export class Referee {
+  readonly #settings: Settings;
+  readonly #isSmall: boolean;
+
+  /** `roundWork` is the least work that a round takes. */
+  constructor(settings: Settings, roundWork: number) {
+    this.#settings = settings;
+    this.#isSmall = SMALL_ROUNDS * roundWork <= UNFELT_WORK;
+  }
+
+  /** The tolerance that the run is now working toward. */
+  aim({ phase, tally }: CoordinatorState): number {
+    const { epsilon, polish, budget, objective } = this.#settings;
+    const polishing = polish && budget === null && this.#isSmall && tally.work < UNFELT_WORK;
+    if (polishing) return Math.min(POLISHED, epsilon);
+    return phase === "congestion" && objective === "cost" ? BLAME.gap : epsilon;
+  }
+
+  /** The overload that a flow may have. */
+  overloadAllowed(state: CoordinatorState): number {
+    return this.#settings.strict ? STRICT_OVERLOAD : this.aim(state);
+  }
+
+  /** Keeps the tally after a round. `overflow` is the flow's priced overload. */
+  record(state: CoordinatorState, overflow: number): void {
+    const { tally, round } = state;
+    const error = this.#error(state, overflow);
+    tally.roundsWithin = error <= 1 ? tally.roundsWithin + 1 : 0;
+    if (error < 0.9 * tally.leastError) {
+      tally.leastError = error;
+      tally.leastErrorRound = round;
+    }
+  }
+
+  /** Whether the flow needs no more work, if it is within tolerance. */
+  isConvincing(state: CoordinatorState, overflow: number): boolean {
+    return this.#error(state, overflow) <= 1 && overloadOf(state.measures) <= STRICT_OVERLOAD;
+  }
+
+  /** Null while the run must go on. */
+  outcome(state: CoordinatorState): Outcome | null {
+    const { budget, objective } = this.#settings;
+    const { round, phase, tally, costProof, measures, unroutable } = state;
+    if (unroutable.length > 0) return "unroutable";
+    if (phase === "congestion" && objective === "cost") {
+      return tally.roundsWithin > 0 || round >= tally.phaseRound + BLAME.rounds ? "capacity" : null;
+    }
+    if (tally.roundsWithin > 0) {
+      const isSure = phase === "congestion" || overloadOf(measures) <= STRICT_OVERLOAD ||
+        tally.roundsWithin >= ROUNDS_TO_CONFIRM[this.#isSmall ? "small" : "large"];
+      if (isSure) return "solved";
+    }
+    if (budget !== null && costProof.bound > budget + ROUNDING * measures.grossCost) {
+      return "budget";
+    }
+    if (round < tally.leastErrorRound + STALL_ROUNDS) return null;
+    return tally.roundsWithin > 0 ? "solved" : "stalled";
+  }
+
+  /** How many times the tolerance the flow is off, by its worst measure. */
+  #error(state: CoordinatorState, overflow: number): number {
+    const { phase, measures, costProof: { bound: lower }, congestionProof: { bound } } = state;
+    const { budget } = this.#settings;
+    const aim = this.aim(state);
+    if (phase === "congestion") return times(measures.congestion - bound, aim * bound);
+    const overload = overloadOf(measures);
+    const overloadError = overload / this.overloadAllowed(state);
+    const target = budget ?? lower;
+    const allowance = aim * Math.abs(target);
+    const costError = isNought(state) && target <= 0 && (budget ?? 0) === 0
+      ? 0
+      : times(measures.cost - target, allowance);
+    const hidesCost = overload > STRICT_OVERLOAD && budget === null;
+    const hiddenError = hidesCost ? times(Math.max(overflow, lower - measures.cost), allowance) : 0;
+    return Math.max(overloadError, costError, hiddenError);
+  }
+}
+
+/** Whether profits and costs cancel, so that cost and bound are 0 but for rounding. */
+export function isNought({ measures, costProof }: CoordinatorState): boolean {
+  return Math.max(Math.abs(measures.cost), Math.abs(costProof.bound)) <=
+    ROUNDING * measures.grossCost;
+}
+
+function times(amount: number, allowance: number): number {
+  return amount <= 0 ? 0 : amount / allowance;
+}

@@ -1,0 +1,14 @@
+/**
+ * Minimum-cost multicommodity flows, with a proof of how near the optimum they are.
+ *
+ * @module
+ */
+
+export { type Run, solve, type SolveOptions } from "./solve.ts";
+export { type Format, type ReadOptions, readProblem } from "./formats/read_problem.ts";
+export type * from "./model/document.ts";
+export { Failure, InputError } from "./model/errors.ts";
+export type * from "./model/events.ts";
+export type { Arcs, Bundles, Commodities, Nodes, Problem } from "./model/problem.ts";
+export type { Goal, Objective } from "./model/settings.ts";
+export type { InfeasibleReason, Milestone, StopReason, Verdict } from "./model/solution.ts";
