@@ -1,5 +1,6 @@
 import { checkProblemPath, writeProblem } from "../formats/write_problem.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
+import { checkOutput } from "./deliver.ts";
 import { INPUT_FLAGS, loadProblem } from "./input.ts";
 
 export const command: Command = {
@@ -20,6 +21,7 @@ export const command: Command = {
   async run([path]: string[], flags: Flags): Promise<number> {
     const out = flags.text("out") ?? "-";
     checkProblemPath(out);
+    checkOutput(flags, path);
     await writeProblem(out, await loadProblem(path, flags));
     return EXIT.ok;
   },

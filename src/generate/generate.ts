@@ -14,7 +14,7 @@ export const KINDS = ["grid", "road", "depots"] as const;
 export interface GenerateOptions {
   /**
    * `"grid"`, the default, has pairs on a square grid with random costs. `"road"` has pairs between
-   * the zones of a city with main roads. `"depots"` has commodities on that city with several
+   * the zones of a city with main roads. `"depots"` has commodities on the grid with several
    * sources and sinks each, and costs and capacities of their own.
    */
   kind?: "grid" | "road" | "depots";
@@ -43,7 +43,7 @@ export function generate(options: GenerateOptions = {}): Problem {
 
   const random = seededRandom(seed);
   const builder = new ProblemBuilder(new Mistakes());
-  const lattice = new Lattice(builder, random, nodes, kind !== "grid");
+  const lattice = new Lattice(builder, random, nodes, kind === "road");
   if (kind === "depots") addDepots(builder, lattice, random, commodities);
   else addPairs(builder, lattice, random, commodities, kind === "road" ? zoneCount(nodes) : nodes);
   return builder.build();
@@ -85,10 +85,11 @@ function addDepots(builder: ProblemBuilder, lattice: Lattice, random: Random, co
   const legs = randomLegs(random, count * customers);
   for (let k = 0; k < count; k++) {
     const places = sample(random, lattice.nodeCount, depots + customers);
-    for (let customer = 0; customer < customers; customer++) {
-      legs.from[k * customers + customer] = places[customer % depots];
-      legs.to[k * customers + customer] = places[depots + customer];
-    }
+    places.splice(depots).forEach((customer: number, i: number): void => {
+      // From any but the nearest depot, the optimum would swap customers and find room everywhere.
+      legs.from[k * customers + i] = lattice.nearest(customer, places);
+      legs.to[k * customers + i] = customer;
+    });
   }
   fitAmounts(legs, lattice, builder.capacity.view());
 

@@ -59,6 +59,13 @@ export class Lattice {
     return new Int32Array(6 * this.#width);
   }
 
+  /** Of some nodes, the one that is the fewest blocks from another. */
+  nearest(to: number, nodes: number[]): number {
+    const blocks = (node: number): number =>
+      Math.abs(this.#x[node] - this.#x[to]) + Math.abs(this.#y[node] - this.#y[to]);
+    return nodes.reduce((a: number, b: number): number => blocks(b) < blocks(a) ? b : a);
+  }
+
   #walk(from: number, to: number, stride: number, arcs: Int32Array, count: number): number {
     const isForward = to > from;
     const direction = stride === 1 ? (isForward ? EAST : WEST) : (isForward ? SOUTH : NORTH);
@@ -103,8 +110,8 @@ export class Lattice {
   #addStreet(a: number, b: number, isMainRoad: boolean): number {
     const random = this.#random;
     const [dx, dy] = [this.#x[a] - this.#x[b], this.#y[a] - this.#y[b]];
-    const time = hundredths(Math.sqrt(dx * dx + dy * dy) * (isMainRoad ? 1 : 1.6 + 0.8 * random()));
-    const lanes = this.#isCity && isMainRoad ? 3 : 1;
+    const time = hundredths(Math.sqrt(dx * dx + dy * dy) * (isMainRoad ? 1 : 2 + random()));
+    const lanes = this.#isCity && isMainRoad ? 2 : 1;
     const add = (tail: number, head: number): number => {
       const cost = this.#isCity ? time : 1 + Math.floor(100 * random());
       return this.#builder.addArc(tail, head, cost, lanes * (600 + 10 * Math.floor(61 * random())));

@@ -75,12 +75,15 @@ export class CommoditiesBuilder {
 
   /** Completes a commodity from the amounts given since the last one. */
   addMap(id?: Name): void {
-    const amounts = this.#supplyAmount.data;
+    const start = this.#supplies.startOf(this.count);
+    const amounts = this.#supplyAmount.view().subarray(start);
+    // A JSON object has no order, so the order of the keys must not change the answer.
+    sortByNode(this.#supplies.items.view().subarray(start), amounts);
     let supplied = 0;
     let demanded = 0;
-    for (let i = this.#supplies.startOf(this.count); i < this.#supplyAmount.length; i++) {
-      if (amounts[i] > 0) supplied += amounts[i];
-      else demanded -= amounts[i];
+    for (const amount of amounts) {
+      if (amount > 0) supplied += amount;
+      else demanded -= amount;
     }
     // After another mistake an amount may be missing, and the imbalance would only mislead.
     const isComplete = this.#mistakes.count === this.#imbalances;
@@ -129,6 +132,13 @@ export class CommoditiesBuilder {
     this.#destination.push(destination);
     this.#demand.push(demand);
   }
+}
+
+function sortByNode(nodes: Int32Array, amounts: Float64Array): void {
+  const amountAt = new Map<number, number>();
+  for (let i = 0; i < nodes.length; i++) amountAt.set(nodes[i], amounts[i]);
+  nodes.sort();
+  for (let i = 0; i < nodes.length; i++) amounts[i] = amountAt.get(nodes[i])!;
 }
 
 /** One list of indices per commodity, end to end. Commodities without one cost no time. */

@@ -1,7 +1,7 @@
 import type { ProblemBuilder } from "../../model/builder.ts";
 import { quote } from "../../model/mistakes.ts";
 import type { ReadOptions } from "../options.ts";
-import { knownNode } from "./known_node.ts";
+import { knownNode, warnOfLookalikes } from "./names.ts";
 import type { OwnTerms } from "./own_terms.ts";
 import type { Role } from "./roles.ts";
 import type { Table } from "./table.ts";
@@ -31,6 +31,7 @@ export function addNodeAmounts(
   }
   const entries = readEntries(builder, table, roles);
   mistakes.throwIfAny();
+  warnOfLookalikes(table.name, "commodities", entries.keys(), options.onNote);
   const sign = supplySign(builder, table, roles, [...entries.values()].flat(), options);
   for (const [id, ofCommodity] of entries) {
     ownTerms.giveTo(id);
@@ -53,7 +54,7 @@ function readEntries(builder: ProblemBuilder, table: Table, roles: Role[]): Map<
     }
     const amount = first - second;
     const node = amount === 0
-      ? builder.node(table.text("node"))
+      ? builder.nodes.find(table.cell("node"))
       : knownNode(builder, table, "node");
     if (node < 0) continue;
     const [x, y] = [table.number("x", NaN), table.number("y", NaN)];

@@ -5,6 +5,9 @@ export type DecimalMark = "point" | "comma";
 const CURRENCY =
   /(US|CA?|AU?|NZ|HK|R)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|kr\.?/gu;
 
+/** The forms of ASCII that East Asian keyboards type. */
+const FULL_WIDTH = /[！-～]/g;
+
 /** Digits, in groups or not, and then any fraction and exponent. Indian lakhs group by two. */
 function numeral(mark: string, separator: string): RegExp {
   const grouped = `[1-9]\\d{0,2}([${separator} '])(?:(?:\\d{3}\\1)*|(?:\\d{2}\\1)+)\\d{3}`;
@@ -17,7 +20,8 @@ const NUMERALS = { point: numeral(".", ","), comma: numeral(",", ".") };
 export function parseNumeral(cell: string, mark: DecimalMark): number {
   if (/^-?\d+$/.test(cell)) return Number(cell);
   if (cell.length > 100) return NaN;
-  const bare = cell.replace(CURRENCY, "").replace(/\s/g, " ").replaceAll("’", "'").trim();
+  const bare = cell.replace(FULL_WIDTH, (character: string): string => character.normalize("NFKC"))
+    .replace(CURRENCY, "").replace(/\s/g, " ").replaceAll("’", "'").trim();
   const [, before, digits, after] = bare.match(/^([-−–+(]?) *(.*?) *([-)]?)$/)!;
   const sign = before + after;
   if (!NUMERALS[mark].test(digits) || !/^([-−–+]|\(\)|)$/.test(sign)) return NaN;
@@ -27,7 +31,7 @@ export function parseNumeral(cell: string, mark: DecimalMark): number {
 
 /** The mark that a cell proves, "either" if its value depends on the mark, or else undefined. */
 export function markShownBy(cell: string): DecimalMark | "either" | undefined {
-  if (!/[.,]/.test(cell)) return undefined;
+  if (!/[.,．，]/.test(cell)) return undefined;
   const [point, comma] = [parseNumeral(cell, "point"), parseNumeral(cell, "comma")];
   if (Object.is(point, comma)) return undefined;
   if (Number.isNaN(point)) return "comma";

@@ -7,12 +7,13 @@ import type { Problem } from "../../model/problem.ts";
 import type { ReadOptions } from "../options.ts";
 import { readTextFile, type TextFile } from "../text/text_file.ts";
 import { choicesByTable, listed } from "./columns.ts";
+import { warnOfLookalikes } from "./names.ts";
 import { addNodeAmounts } from "./node_amounts.ts";
 import { type DecimalMark, parseNumeral } from "./numerals.ts";
 import { OwnTerms } from "./own_terms.ts";
 import { addPairs } from "./pairs.ts";
 import { ARCS, COMMODITY_ARCS, DEMANDS, PAIRS, type TableKind } from "./roles.ts";
-import { Table } from "./table.ts";
+import { type MarkSurvey, Table } from "./table.ts";
 
 /** Reads a table of arcs, and the tables that the options name. */
 export async function read(file: TextFile, options: ReadOptions): Promise<Problem> {
@@ -37,7 +38,7 @@ export async function read(file: TextFile, options: ReadOptions): Promise<Proble
   if (needsCosts && !terms?.has("cost")) noteMissingCosts(arcs, note);
   if (!arcs.has("capacity")) note(`${arcs.name}: no capacity column, so all arcs are unlimited`);
   addArcs(builder, arcs);
-  warnOfLookalikes(builder.nodes.list, arcs.name, note);
+  warnOfLookalikes(arcs.name, "nodes", builder.nodes.list, note);
   // A missing row would make every demand on it seem to be at fault.
   builder.mistakes.throwIfAny();
 
@@ -76,7 +77,10 @@ function settleMarks(
   note: (text: string) => void,
 ): void {
   if (given) return tables.forEach((table: Table): unknown => table.mark = given);
-  const surveys = tables.map((table: Table) => ({ table, ...table.surveyMarks() }));
+  const surveys = tables.map((table: Table): MarkSurvey & { table: Table } => ({
+    table,
+    ...table.surveyMarks(),
+  }));
   for (const { table, proved, unclear } of surveys) {
     table.mark = proved ?? "point";
     if (!unclear) continue;
@@ -98,17 +102,5 @@ function settleMarks(
     note(
       `${unclear.place}: ${quote(unclear.cell)} is read as ${reading(table.mark)} (see --decimal)`,
     );
-  }
-}
-
-function warnOfLookalikes(nodes: string[], file: string, note: (text: string) => void): void {
-  const seen = new Map<string, string>();
-  for (const name of nodes) {
-    const key = name.toLowerCase().replace(/\s+/g, " ").replace(/^0+(?=\d+$)|(?<=^\d+)\.0$/, "");
-    const twin = seen.get(key);
-    if (twin !== undefined) {
-      return note(`warning: ${file}: ${quote(twin)} and ${quote(name)} are two different nodes`);
-    }
-    seen.set(key, name);
   }
 }

@@ -9,6 +9,14 @@ import { CONSTRAINT, type Layout, normalised, type Role, type TableKind } from "
 
 const NUMERIC: Role[] = ["cost", "capacity", "usage", "demand", "supply", "amount", "x", "y"];
 
+/** What a table's numbers say of its decimal mark. */
+export interface MarkSurvey {
+  /** The mark that most of them prove. */
+  proved?: DecimalMark;
+  /** If none does: the first whose value depends on the mark. */
+  unclear?: { cell: string; place: string };
+}
+
 /** The columns of a CSV file that play a role. Mistakes are placed at the row last moved to. */
 export class Table {
   readonly name: string;
@@ -103,10 +111,9 @@ export class Table {
     return capacity === -1 ? Infinity : capacity;
   }
 
-  /** The decimal mark that most cells prove, and the first cell whose value depends on it. */
-  surveyMarks(): { proved?: DecimalMark; unclear?: { cell: string; place: string } } {
+  surveyMarks(): MarkSurvey {
     const counts = { point: 0, comma: 0 };
-    let unclear: { cell: string; place: string } | undefined;
+    let unclear: MarkSurvey["unclear"];
     for (const role of NUMERIC) {
       this.#cells.get(role)?.forEach((cell: string, row: number): void => {
         const shown = markShownBy(cell);
@@ -164,7 +171,7 @@ export class Table {
         const fix = width > names.length
           ? `put quotes around a value with ${quote(delimiter)} in it, or name every column`
           : "give every column a cell, even an empty one";
-        const cause = `the row has ${cells.length} cells, but the header has ${names.length}`;
+        const cause = `the header has ${names.length} cells, but this row has ${cells.length}`;
         return mistakes.add(`${cause}; ${fix}`, `${this.name}, line ${line}`);
       }
       // An accent may be saved as one character or as two, and both look the same.
