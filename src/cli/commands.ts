@@ -3,9 +3,19 @@ import type { Command } from "./command.ts";
 /** Each command and what it does. `budgeted-flow` lives in `budgeted_flow.ts`, and so on. */
 export const COMMANDS: Record<string, string> = {
   "solve": "Find a minimum-cost flow, with a proof",
+  "resume": "Continue a run from its checkpoint",
   "verify": "Recheck every claim of a solution",
   "convert": "Write a problem as JSON, or as MPS for any LP solver",
   "generate": "Write a seeded, feasible problem of any size",
+  "worker": "Optimize blocks for the queue",
+  "coordinator": "Coordinate the runs on the queue",
+  "submit": "Queue a run, and print its id",
+  "status": "Show where a run stands",
+  "list": "List the runs on the queue",
+  "watch": "Follow a run round by round",
+  "result": "Fetch a run's solution",
+  "cancel": "Stop a run, keeping its checkpoint",
+  "remove": "Delete a run from Redis",
 };
 
 /** Imports one command. */

@@ -32,10 +32,16 @@ export function checkOutput(flags: Flags, problemPath?: string): void {
 }
 
 /** Writes the solution where `--out` says, sums it up for people, and gives the exit status. */
-export async function deliver(problem: Problem, solution: Solution, flags: Flags): Promise<number> {
+export async function deliver(
+  problem: Problem,
+  solution: Solution,
+  flags: Flags,
+  usualDetail?: Detail,
+): Promise<number> {
   const { status } = solution.verdict;
   const out = flags.text("out");
-  if (out !== undefined) await writeSolution(out, problem, solution, { detail: detailFrom(flags) });
+  const detail = detailFrom(flags) ?? usualDetail;
+  if (out !== undefined) await writeSolution(out, problem, solution, { detail });
   if (out === undefined || !["-", "/dev/stdout"].includes(out)) {
     print(await account(problem, solution));
   } else if (status !== "solved" && (flags.text("progress") ?? "bar") === "bar") {

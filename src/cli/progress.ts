@@ -74,7 +74,8 @@ export class Progress implements Disposable {
   }
 }
 
-function roundLine({ round, cost, gap, overload, seconds }: RoundEvent): string {
+/** A round's figures on one line. */
+export function roundLine({ round, cost, gap, overload, seconds }: RoundEvent): string {
   return `round ${round}  gap ${gap === null ? "unknown" : percent(gap)}  ` +
     `overload ${percent(overload)}  ${seconds.toFixed(1)} s  cost ${figure(cost)}`;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../model/errors.ts";
 import type { LinkOptions } from "../queue/link.ts";
 import type { Flag, Flags } from "./command.ts";
-import { warn } from "./terminal.ts";
+import { notice } from "./notices.ts";
 
 /** The options of every command that talks to the queue. */
 export const REDIS_FLAGS: Record<string, Flag> = {
@@ -26,6 +26,6 @@ export function redisUrl(flags: Flags): string {
 export function linkOptions(flags: Flags): LinkOptions {
   return {
     prefix: flags.text("prefix"),
-    warn: (message: string): void => warn(`manyflow: ${message}`),
+    warn: (message: string): void => notice(flags, message),
   };
 }

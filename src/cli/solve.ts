@@ -1,15 +1,14 @@
-import { ThreadPool } from "../../workers/thread_pool.ts";
-import { drive } from "../drive.ts";
-import type { Problem } from "../model/problem.ts";
-import { type Settings, settle } from "../model/settings.ts";
-import type { Solution } from "../model/solution.ts";
+import { FolderRun } from "../../checkpoints/folder_run.ts";
+import { settle } from "../model/settings.ts";
+import { SAVING_FLAGS } from "./checkpoint_flags.ts";
 import type { Command, Flags } from "./command.ts";
-import { checkOutput, deliver, OUTPUT_FLAGS } from "./deliver.ts";
-import { GOAL_FLAGS, goalFrom, LIMIT_FLAGS, limitsFrom } from "./goal_flags.ts";
+import { checkOutput, OUTPUT_FLAGS } from "./deliver.ts";
+import { refuse } from "./flag_conflicts.ts";
+import { GOAL_FLAGS, goalFrom, LIMIT_FLAGS } from "./goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "./input.ts";
-import { catchInterrupts } from "./interrupt.ts";
-import { Progress, PROGRESS_FLAGS } from "./progress.ts";
-import { TimedRunner } from "./timed_runner.ts";
+import { PROGRESS_FLAGS } from "./progress.ts";
+import { REDIS_FLAGS } from "./redis_flags.ts";
+import { localOptions, runHere, THREAD_FLAGS } from "./run_here.ts";
 
 export const command: Command = {
   operands: ["PROBLEM"],
@@ -20,7 +19,14 @@ export const command: Command = {
     ...OUTPUT_FLAGS,
     ...LIMIT_FLAGS,
     ...PROGRESS_FLAGS,
-    "threads": { value: "N", help: "Default: all cores. The answer is the same for any number" },
+    ...THREAD_FLAGS,
+    "checkpoint": {
+      value: "DIR",
+      help: "Keep checkpoints here, the last too. Default: under .manyflow, until the run finishes",
+    },
+    ...SAVING_FLAGS,
+    "redis": { value: "URL", help: "Coordinate here, and send the blocks to that queue's workers" },
+    "prefix": REDIS_FLAGS.prefix,
     "method": { value: "fast|paper", help: "paper is the method exactly as analysed, and slow" },
     "seed": {
       value: "N",
@@ -32,6 +38,8 @@ export const command: Command = {
     "solve examples/freight.json",
     "solve examples/freight.json --strict --epsilon 1e-6 --out plan.json",
     "solve examples/freight.json --demand-scale 2 --objective congestion",
+    "solve examples/freight.json --checkpoint saved --max-rounds 3",
+    "solve examples/freight.json --redis redis://localhost:6379",
     "solve links.csv --demands trips.csv --undirected --out flows.csv",
   ],
   async run([path]: string[], flags: Flags): Promise<number> {
@@ -41,24 +49,19 @@ export const command: Command = {
       return (await import("./solve_paper.ts")).solvePaper(path, settings, flags);
     }
     flags.number("seed", { whole: true });
+    if (flags.has("redis")) {
+      refuse(
+        flags,
+        ["checkpoint"],
+        "does not go with --redis, where checkpoints are kept in Redis",
+      );
+      const { solveRun } = await import("./run_on_queue.ts");
+      return solveRun(path, await loadProblem(path, flags), flags);
+    }
+    refuse(flags, ["prefix"], "is for a run on the queue, and needs --redis");
+    const options = localOptions(flags);
     const problem = await loadProblem(path, flags);
-    return deliver(problem, await solveHere(problem, settings, flags), flags);
+    using run = await FolderRun.begin(problem, settings, flags.text("checkpoint"));
+    return await runHere(run, options, flags);
   },
 };
-
-async function solveHere(problem: Problem, settings: Settings, flags: Flags): Promise<Solution> {
-  using progress = new Progress(flags, settings.epsilon);
-  using interrupts = catchInterrupts();
-  using pool = new ThreadPool(problem, {
-    threads: flags.number("threads", { min: 1, whole: true }),
-  });
-  const runner = new TimedRunner(pool);
-  const solution = await drive(problem, settings, {
-    runner,
-    signal: interrupts.signal,
-    ...limitsFrom(flags),
-    onEvent: progress.show,
-  });
-  progress.show(runner.endEvent(solution.verdict));
-  return solution;
-}

@@ -5,6 +5,7 @@ import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
 import { Link, type LinkOptions } from "./link.ts";
 import { listMembers, type Member } from "./members.ts";
+import { outcomeOf } from "./outcome.ts";
 import { removeRun } from "./removal.ts";
 import type { RunStatus } from "./run_record.ts";
 import {
@@ -20,7 +21,7 @@ import {
   type SubmitOptions,
 } from "./run_store.ts";
 import { checkServer } from "./server_checks.ts";
-import { outcomeOf, watchRun } from "./watching.ts";
+import { watchRun } from "./watching.ts";
 
 /**
  * Submits runs to the queue and looks after them. Methods reject with InputError for a run that

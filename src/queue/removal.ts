@@ -1,4 +1,4 @@
-import type { Job } from "bullmq";
+import type { Queue } from "bullmq";
 import { QUEUES, RUN_ID } from "./keys.ts";
 import type { Link } from "./link.ts";
 import { noSuchRun } from "./run_store.ts";
@@ -33,18 +33,22 @@ export async function removeRun(link: Link, id: string): Promise<void> {
     ...Object.values(run),
     ...Object.values(keys.scratch(id, owner ?? "")),
   ], [id]);
-  await link.runs.remove(id);
+  await withdraw(link, link.runs, id);
   await withdrawBlockJobs(link, id);
   await dropEvents(link);
   await tidyQueues(link);
 }
 
-/** Takes a run's jobs off the queue of blocks, but for those that a live worker holds. */
-export async function withdrawBlockJobs({ blocks }: Link, id: string): Promise<void> {
-  const jobs: (Job | undefined)[] = await blocks.getJobs(["waiting", "active"]);
-  for (const job of jobs) {
-    if (job?.id?.startsWith(id)) await blocks.remove(job.id);
+/** Takes the jobs whose ids start in a given way off the queue of blocks. */
+export async function withdrawBlockJobs(link: Link, idStart: string): Promise<void> {
+  for (const jobId of await link.blocks.getRanges(["waiting", "active"], 0, -1)) {
+    if (jobId.startsWith(idStart)) await withdraw(link, link.blocks, jobId);
   }
+}
+
+/** BullMQ spares a locked job, but the lock may be that of a process that has died. */
+async function withdraw({ redis }: Link, queue: Queue, jobId: string): Promise<void> {
+  await Promise.all([redis.unlink(`${queue.toKey(jobId)}:lock`), queue.remove(jobId)]);
 }
 
 /** Deletes BullMQ's logs of events, which nobody reads and which would grow with every round. */

@@ -1,16 +1,15 @@
 // What anyone may do to a run in Redis. What only its owner may do is in lease.ts.
 
-import { decode, decodeProblem, encodeProblem } from "../../checkpoints/codecs.ts";
+import { decodeProblem, encodeProblem } from "../../checkpoints/codecs.ts";
 import { FORMAT_VERSION } from "../../checkpoints/envelope.ts";
 import { irreplaceable } from "../../checkpoints/generations.ts";
 import { DRAFT_FUNCTIONS, readChunks, writeDraft } from "../../checkpoints/redis_chunks.ts";
-import { parsed, SOLUTION } from "../../checkpoints/shapes.ts";
+import { parsed } from "../../checkpoints/shapes.ts";
 import { tightened } from "../../checkpoints/tightening.ts";
 import { Failure, InputError } from "../model/errors.ts";
 import type { RoundEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Goal, settle } from "../model/settings.ts";
-import type { Solution } from "../model/solution.ts";
 import { newRunId, RUN_ID } from "./keys.ts";
 import type { Link } from "./link.ts";
 import { ROUND_EVENT, type RunStatus, statusOf, type Terms } from "./run_record.ts";
@@ -68,13 +67,11 @@ redis.call("SADD", open, id)
 if owner ~= "" then redis.call("SET", lease, owner, "PX", ${LEASE_MS}) end
 return 1`;
 
-// Without an owner or a checkpoint there is no solution to write, so the run ends on the spot.
+// A run that nobody holds ends on the spot.
 const CANCEL = `
 local record, lease, open = unpack(KEYS)
 if redis.call("SISMEMBER", open, ARGV[1]) == 0 then return end
-if redis.call("EXISTS", lease) == 1 or redis.call("HEXISTS", record, "checkpoint") == 1 then
-  return redis.call("HSET", record, "cancelling", "1")
-end
+if redis.call("EXISTS", lease) == 1 then return redis.call("HSET", record, "cancelling", "1") end
 redis.call("HSET", record, "state", "cancelled")
 redis.call("HDEL", record, "cancelling")
 redis.call("SREM", open, ARGV[1])`;
@@ -186,15 +183,6 @@ export async function readProblem(link: Link, fingerprint: string): Promise<Prob
   const name = link.keys.problem(fingerprint);
   const bytes = await readWhole(link, name);
   return irreplaceable(name, (): Problem => decodeProblem(bytes, { fingerprint, name }).problem);
-}
-
-export async function readSolution(link: Link, { id, fingerprint }: RunStatus): Promise<Solution> {
-  const name = link.keys.run(id).solution;
-  const bytes = await readWhole(link, name);
-  return irreplaceable(
-    name,
-    (): Solution => decode(bytes, SOLUTION, { kind: "solution", fingerprint, name }),
-  );
 }
 
 /** Reads a value that must be there. */

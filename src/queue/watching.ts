@@ -1,11 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { Failure, InputError } from "../model/errors.ts";
 import type { RunEvent } from "../model/events.ts";
-import type { Solution } from "../model/solution.ts";
 import type { Link } from "./link.ts";
 import { listMembers, type Member, withRole } from "./members.ts";
 import { hasEnded, type RunStatus } from "./run_record.ts";
-import { readRounds, readRun, readSolution } from "./run_store.ts";
+import { readRounds, readRun } from "./run_store.ts";
 import { POLL_MS } from "./timing.ts";
 
 export const NO_COORDINATOR = 'no coordinator is connected; start one with "manyflow coordinator"';
@@ -53,14 +51,4 @@ export async function* watchRun(
     }
     await delay(POLL_MS);
   }
-}
-
-/** The solution of a run that has ended; null if it stopped before it had one. Throws its error. */
-export async function outcomeOf(link: Link, status: RunStatus): Promise<Solution | null> {
-  const { id, error, verdict, state, round } = status;
-  if (!hasEnded(status)) {
-    throw new Failure(`${id} is still ${state}, at round ${round}; it has no result yet`);
-  }
-  if (error) throw new (error.badInput ? InputError : Failure)(`${id} failed: ${error.message}`);
-  return verdict === null ? null : await readSolution(link, status);
 }

@@ -1,0 +1,66 @@
+import {
+  type ForegroundOptions,
+  type ForegroundOutcome,
+  resumeOnQueue,
+  solveOnQueue,
+} from "../../workers/foreground.ts";
+import type { RunEvent } from "../model/events.ts";
+import type { Problem } from "../model/problem.ts";
+import type { RunStatus } from "../queue/run_record.ts";
+import { EXIT, type Flags } from "./command.ts";
+import { catchInterrupts } from "./interrupt.ts";
+import { notice } from "./notices.ts";
+import { Progress } from "./progress.ts";
+import {
+  connect,
+  deliverRun,
+  noteMissingServices,
+  resumeOptions,
+  submitOptions,
+} from "./queue_access.ts";
+import { linkOptions, redisUrl, WAITING_PATIENCE } from "./redis_flags.ts";
+
+/** Coordinates a new run here, with its blocks on the queue, and gives the exit status. */
+export function solveRun(path: string, problem: Problem, flags: Flags): Promise<number> {
+  return inForeground(
+    flags,
+    (options: ForegroundOptions): Promise<ForegroundOutcome> =>
+      solveOnQueue(redisUrl(flags), problem, { ...submitOptions(path, flags), ...options }),
+  );
+}
+
+/** The same for a run that is in Redis already. With `--detach` it only queues it. */
+export async function resumeRun(id: string, flags: Flags): Promise<number> {
+  if (flags.has("detach")) {
+    using client = await connect(flags);
+    await client.resume(id, resumeOptions(flags));
+    await noteMissingServices(client, await client.status(id), flags);
+    return EXIT.ok;
+  }
+  return inForeground(
+    flags,
+    (options: ForegroundOptions): Promise<ForegroundOutcome> =>
+      resumeOnQueue(redisUrl(flags), id, { ...resumeOptions(flags), ...options }),
+  );
+}
+
+async function inForeground(
+  flags: Flags,
+  run: (options: ForegroundOptions) => Promise<ForegroundOutcome>,
+): Promise<number> {
+  flags.choice("progress", ["bar", "json", "none"]);
+  using display = new DisposableStack();
+  let progress: Progress | undefined;
+  const outcome = await run({
+    ...linkOptions(flags),
+    patience: WAITING_PATIENCE,
+    signal: display.use(catchInterrupts()).signal,
+    onStart({ id, settings }: RunStatus): void {
+      progress = display.use(new Progress(flags, settings.epsilon));
+      if (flags.text("progress") !== "none") notice(flags, `coordinating ${id}`);
+    },
+    onEvent: (event: RunEvent): void => progress?.show(event),
+  });
+  display.dispose();
+  return deliverRun(outcome.run, outcome.problem, outcome.solution, flags);
+}

@@ -1,0 +1,166 @@
+import type { Redis } from "ioredis";
+import { encode } from "../../checkpoints/codecs.ts";
+import { commit, type Fence } from "../../checkpoints/redis_store.ts";
+import type { RoundEvent } from "../model/events.ts";
+import type { Solution } from "../model/solution.ts";
+import type { RunKeys } from "./keys.ts";
+import type { Link } from "./link.ts";
+import { withdrawBlockJobs } from "./removal.ts";
+import { HEARTBEAT_MS, LEASE_MS, repeatedly } from "./timing.ts";
+
+const KEPT_ROUNDS = 400;
+
+const CLAIM = `
+local record, lease, open = unpack(KEYS)
+local id, owner = unpack(ARGV)
+if redis.call("SISMEMBER", open, id) == 0 then return end
+if redis.call("EXISTS", record) == 0 then redis.call("SREM", open, id) return end
+if (redis.call("GET", lease) or owner) ~= owner then return end
+local former = redis.call("HGET", record, "owner")
+redis.call("SET", lease, owner, "PX", ${LEASE_MS})
+redis.call("HSET", record, "owner", owner, "state", "running")
+return { redis.call("HINCRBY", record, "claims", 1), former }`;
+
+// The token is random and compared for equality. A counter would be handed out twice by a Redis
+// that has lost its last writes.
+const FENCE = `
+local record, owner = table.remove(KEYS), table.remove(ARGV)
+local held = redis.call("HMGET", record, "owner", "state")
+if held[1] ~= owner or held[2] ~= "running" then return "fenced" end`;
+
+const RENEW = `
+redis.call("SET", KEYS[1], owner, "PX", ${LEASE_MS})
+return redis.call("HEXISTS", record, "cancelling")`;
+
+const REPORT = `
+local round, event = unpack(ARGV)
+redis.call("ZREMRANGEBYSCORE", KEYS[1], round, "+inf")
+redis.call("ZADD", KEYS[1], round, event)
+redis.call("ZREMRANGEBYRANK", KEYS[1], 0, -${KEPT_ROUNDS + 1})
+redis.call("HSET", record, "progress", event)`;
+
+const RELEASE = `
+redis.call("DEL", KEYS[1])
+redis.call("HSET", record, "state", "queued")
+redis.call("HDEL", record, "claims")`;
+
+// It deletes first, since a Redis that is out of memory lets a script go on once it has written.
+const END = `
+local lease, open = unpack(KEYS)
+redis.call("DEL", lease)
+redis.call("SREM", open, ARGV[1])
+redis.call("HDEL", record, "cancelling", "claims")
+redis.call("HSET", record, unpack(ARGV, 2))`;
+
+/**
+ * The ownership of a run. While it is renewed nobody else can claim the run, and once somebody has,
+ * every write of the old owner is refused, however long that one was paused.
+ */
+export class Lease implements Fence, Disposable {
+  readonly redis: Redis;
+  readonly draft: string;
+  readonly id: string;
+  /** The fencing token. */
+  readonly owner: string;
+  /** The owners that the run has had since its last checkpoint, this one included. */
+  readonly claims: number;
+  readonly #link: Link;
+  readonly #keys: RunKeys;
+  readonly #lost = new AbortController();
+  readonly #cancelled = new AbortController();
+  readonly #heartbeat: Disposable;
+
+  private constructor(link: Link, id: string, owner: string, claims: number) {
+    this.redis = link.redis;
+    this.draft = link.keys.scratch(id, owner).draft;
+    this.id = id;
+    this.owner = owner;
+    this.claims = claims;
+    this.#link = link;
+    this.#keys = link.keys.run(id);
+    this.#heartbeat = repeatedly(HEARTBEAT_MS, (): Promise<void> => this.renew());
+  }
+
+  /** Takes a run, unless it has ended or somebody else's lease still holds. */
+  static async claim(link: Link, id: string, owner: string): Promise<Lease | undefined> {
+    const { keys, redis } = link;
+    const { record, lease } = keys.run(id);
+    const claimed = await link.script(CLAIM, [record, lease, keys.open], [id, owner]);
+    if (claimed === null) return undefined;
+    const [claims, former] = claimed as [number, string | null];
+    if (former !== null) {
+      await redis.unlink(Object.values(keys.scratch(id, former)));
+      await withdrawBlockJobs(link, `${id}-${former}`);
+    }
+    return new Lease(link, id, owner, claims);
+  }
+
+  /** Aborts when a write is refused: the run was taken over or removed. */
+  get lost(): AbortSignal {
+    return this.#lost.signal;
+  }
+
+  /** Aborts, with the reason `"cancelled"`, when somebody cancels the run. */
+  get cancelled(): AbortSignal {
+    return this.#cancelled.signal;
+  }
+
+  async script(lua: string, keys: string[], args: (string | number)[] = []): Promise<unknown> {
+    const { record } = this.#keys;
+    const outcome = await this.#link.script(
+      `${FENCE}\n${lua}`,
+      [...keys, record],
+      [...args, this.owner],
+    );
+    if (outcome !== "fenced") return outcome;
+    this.#lost.abort(new Error(`${this.id} has passed out of this coordinator's hands`));
+    throw this.lost.reason;
+  }
+
+  /** Extends the lease, and looks for a cancellation. A timer does this too. */
+  async renew(): Promise<void> {
+    if (await this.script(RENEW, [this.#keys.lease])) this.#cancelled.abort("cancelled");
+  }
+
+  /** Publishes a round's figures. */
+  async report(event: RoundEvent): Promise<void> {
+    await this.script(REPORT, [this.#keys.progress], [event.round, JSON.stringify(event)]);
+  }
+
+  /** Leaves the run to the next coordinator. */
+  async release(): Promise<void> {
+    await this.script(RELEASE, [this.#keys.lease]);
+  }
+
+  /** Ends the run with its solution. */
+  finish(solution: Solution, fingerprint: string): Promise<void> {
+    const { verdict } = solution;
+    const byUser = verdict.reason === "cancelled" || verdict.reason === "interrupted";
+    return commit(
+      this,
+      encode("solution", fingerprint, solution),
+      `publish(draft, KEYS[3]) ${END}`,
+      [this.#keys.lease, this.#link.keys.open, this.#keys.solution],
+      [this.id, "state", byUser ? "cancelled" : "done", "verdict", JSON.stringify(verdict)],
+    );
+  }
+
+  /** Ends the run before it has a solution. */
+  async abandon(): Promise<void> {
+    await this.#end("state", "cancelled");
+  }
+
+  /** Ends the run with the cause of its failure. */
+  async fail({ name, message }: Error): Promise<void> {
+    const error = JSON.stringify({ message, badInput: name === "InputError" });
+    await this.#end("state", "failed", "error", error);
+  }
+
+  [Symbol.dispose](): void {
+    this.#heartbeat[Symbol.dispose]();
+  }
+
+  #end(...fields: string[]): Promise<unknown> {
+    return this.script(END, [this.#keys.lease, this.#link.keys.open], [this.id, ...fields]);
+  }
+}
