@@ -39,6 +39,7 @@ async function prepare(fingerprint: string): Promise<Prepared> {
   const bytes = await host.call("problem", fingerprint);
   const { problem } = decodeProblem(bytes, { fingerprint, name: "the stored problem" });
   const prepared = { optimizer: new BlockOptimizer(problem) };
+  prepared.optimizer.prepare();
   cache.set(fingerprint, prepared);
   return prepared;
 }

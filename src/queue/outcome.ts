@@ -32,5 +32,5 @@ async function solutionAtCheckpoint(link: Link, run: RunStatus): Promise<Solutio
   const problem = await readProblem(link, run.fingerprint);
   const coordinator = new Coordinator(problem, run.settings, snapshot.state);
   const stop = coordinator.finished ? undefined : "cancelled";
-  return { ...coordinator.solution(stop, snapshot.seconds), history: snapshot.history };
+  return coordinator.solution({ stop, seconds: snapshot.seconds, history: snapshot.history });
 }
