@@ -6,6 +6,8 @@ import { commodityLabel, nodeLabel, rowLabel } from "./labels.ts";
 
 const MOST_BOTTLENECKS = 5;
 const MOST_ROUTES = 30;
+/** A flow settles later than its cost does. */
+const FLOW_DIGITS = 5;
 /** A gap or an overload below this is not worth a reader's attention. */
 const NEGLIGIBLE = 1e-8;
 
@@ -84,7 +86,7 @@ function bottlenecks(problem: Problem, solution: Solution, digits: number): stri
   binding.sort((a: number, b: number): number => prices[b] - prices[a]);
   const cells = (row: number): string[] => [
     rowLabel(problem, row),
-    figure(load[row], Math.min(digits, 6)),
+    figure(load[row], Math.min(digits, FLOW_DIGITS)),
     figure(capacity[row]),
     congestion
       ? percent(prices[row] * capacity[row] / rent)
@@ -109,8 +111,14 @@ function routes(problem: Problem, routing: Routing, digits: number): string[] {
     let label = commodityLabel(problem, k);
     for (let piece = pieceStart[k]; piece < pieceStart[k + 1]; piece++) {
       const route = arcs.subarray(arcStart[piece], arcStart[piece + 1]);
-      if (route.length === 0 || flow[piece] <= 10 ** -Math.min(digits, 6) * demand[k]) continue;
-      rows.push([label, figure(flow[piece], Math.min(digits, 6)), routeLabel(problem, route)]);
+      if (route.length === 0 || flow[piece] <= 10 ** -Math.min(digits, FLOW_DIGITS) * demand[k]) {
+        continue;
+      }
+      rows.push([
+        label,
+        figure(flow[piece], Math.min(digits, FLOW_DIGITS)),
+        routeLabel(problem, route),
+      ]);
       label = "";
     }
   }

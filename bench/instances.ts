@@ -1,0 +1,85 @@
+import { basename, resolve } from "node:path";
+import { writeProblem } from "../src/formats/write_problem.ts";
+import { generate, type GenerateOptions } from "../src/generate/generate.ts";
+import { InputError } from "../src/model/errors.ts";
+import type { Problem } from "../src/model/problem.ts";
+
+/** A problem on disk. */
+export interface Instance {
+  path: string;
+  /** How to read it. */
+  options: string[];
+  /** Where it is published. */
+  optimum?: number;
+}
+
+const GENERATED: Record<string, GenerateOptions> = {
+  "grid-tiny": { kind: "grid", nodes: 25, commodities: 30 },
+  "grid-small": { kind: "grid", nodes: 100, commodities: 200 },
+  "grid-medium": { kind: "grid", nodes: 900, commodities: 5000 },
+  "road-medium": { kind: "road", nodes: 2500, commodities: 20_000 },
+  "road-large": { kind: "road", nodes: 6400, commodities: 300_000 },
+  "road-large-tenth": { kind: "road", nodes: 6400, commodities: 30_000 },
+  "depots-small": { kind: "depots", nodes: 200, commodities: 20 },
+  "depots-medium": { kind: "depots", nodes: 600, commodities: 60 },
+};
+
+/** The instances of a data folder, and the generated ones, by name. */
+export class Catalogue {
+  readonly #instances = new Map<string, Instance>();
+  readonly #scratch: string;
+
+  /** Generated problems are written to `scratch` when they are first asked for. */
+  constructor(data: string | undefined, scratch: string) {
+    this.#scratch = scratch;
+    if (data === undefined) return;
+    for (const line of readOptima(data).trim().split(/\r?\n/).slice(1)) {
+      const [file, options, optimum] = line.split("\t");
+      const name = basename(file).replace(/_net\..*|\..*/, "");
+      if (this.#instances.has(name) || !Number.isFinite(Number(optimum))) continue;
+      const words = options.match(/\S+/g) ?? [];
+      this.#instances.set(name, {
+        path: resolve(data, file),
+        options: words.map((word: string): string =>
+          word.includes("/") ? resolve(data, word) : word
+        ),
+        optimum: Number(optimum),
+      });
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#instances.has(name) || Object.hasOwn(GENERATED, name);
+  }
+
+  async get(name: string): Promise<Instance> {
+    if (!this.#instances.has(name)) {
+      const problem = generate(GENERATED[name]);
+      const ofPairs = GENERATED[name].kind !== "depots";
+      const path = resolve(this.#scratch, ofPairs ? name : `${name}.json`);
+      await (ofPairs ? Deno.writeTextFile(path, planarText(problem)) : writeProblem(path, problem));
+      this.#instances.set(name, { path, options: [] });
+    }
+    return this.#instances.get(name)!;
+  }
+}
+
+function readOptima(data: string): string {
+  try {
+    return Deno.readTextFileSync(resolve(data, "optima.tsv"));
+  } catch (cause) {
+    throw new InputError(`${data} has no readable optima.tsv`, { cause });
+  }
+}
+
+/** Plain pairs in the one format that both manyflow and mcfcg read. */
+function planarText({ nodes, arcs, commodities }: Problem): string {
+  const { tail, head, cost, capacity } = arcs;
+  const { origin, destination, demand } = commodities;
+  const arcLine = (from: number, arc: number): string =>
+    `${from + 1} ${head[arc] + 1} ${cost[arc]} ${capacity[arc] < Infinity ? capacity[arc] : -1}\n`;
+  const pairLine = (from: number, k: number): string =>
+    `${from + 1} ${destination[k] + 1} ${demand[k]}\n`;
+  return `${nodes.ids.length}\n${tail.length}\n${origin.length}\n` +
+    Array.from(tail, arcLine).join("") + Array.from(origin, pairLine).join("");
+}

@@ -1,0 +1,73 @@
+import { DEFAULT_EPSILON } from "../src/model/settings.ts";
+import type { Catalogue } from "./instances.ts";
+import { runManyflow } from "./manyflow.ts";
+import { type PeerPaths, runPeer } from "./peers.ts";
+import type { Row, Run } from "./results.ts";
+import type { Stopwatch } from "./stopwatch.ts";
+import { type Suite, SUITES } from "./suites.ts";
+
+/** Published optima are good to about 1e-5. */
+const PUBLISHED_ERROR = 2e-5;
+/** The gap at which the least exact peer stops. */
+const PEER_EPSILON = 1e-4;
+
+/** Measures rows. A run that two suites share is made once. */
+export class Bench {
+  readonly #catalogue: Catalogue;
+  readonly #peers: PeerPaths;
+  readonly #stopwatch: Stopwatch;
+  readonly #runs = new Map<string, Promise<Run | undefined>>();
+
+  constructor(catalogue: Catalogue, peers: PeerPaths, stopwatch: Stopwatch) {
+    this.#catalogue = catalogue;
+    this.#peers = peers;
+    this.#stopwatch = stopwatch;
+  }
+
+  async measure(suite: string, instance: string): Promise<Row> {
+    const { options, rival } = SUITES[suite];
+    const run = (await this.#once(instance, { options }))!;
+    const other = rival && await this.#once(instance, rival);
+    if (other === undefined || typeof rival !== "string") {
+      return { suite, instance, run, rival: other };
+    }
+    // A generated problem has no published optimum, so the proved answer stands in for it.
+    const proved = run.outcome === "solved" ? run.cost : undefined;
+    return {
+      suite,
+      instance,
+      run,
+      rival: heldTo(other, proved, epsilonOf(options) + PEER_EPSILON),
+    };
+  }
+
+  #once(name: string, solver: NonNullable<Suite["rival"]>): Promise<Run | undefined> {
+    const key = JSON.stringify([name, solver]);
+    if (!this.#runs.has(key)) this.#runs.set(key, this.#run(name, solver));
+    return this.#runs.get(key)!;
+  }
+
+  async #run(name: string, solver: NonNullable<Suite["rival"]>): Promise<Run | undefined> {
+    if (typeof solver === "string") {
+      return runPeer(solver, this.#peers, await this.#catalogue.get(name), this.#stopwatch);
+    }
+    const instance = await this.#catalogue.get(solver.instance ?? name);
+    const run = await runManyflow(instance, solver.options, this.#stopwatch);
+    const named = solver.instance ? { ...run, solver: solver.instance } : run;
+    return heldTo(named, instance.optimum, epsilonOf(solver.options));
+  }
+}
+
+/** The run, as failed if its cost is not that of the optimum. */
+function heldTo(run: Run, optimum: number | undefined, epsilon: number): Run {
+  if (run.outcome !== "solved" || optimum === undefined) return run;
+  if (Math.abs(run.cost! - optimum) <= (2 * epsilon + PUBLISHED_ERROR) * Math.abs(optimum)) {
+    return run;
+  }
+  return { ...run, outcome: "failed", fault: `its cost is ${run.cost}, not near ${optimum}` };
+}
+
+function epsilonOf(options: string[]): number {
+  const at = options.indexOf("--epsilon");
+  return at < 0 ? DEFAULT_EPSILON : Number(options[at + 1]);
+}

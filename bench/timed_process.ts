@@ -1,0 +1,60 @@
+/** How one whole process went. */
+export interface Timing {
+  /** From its start to its end, or to the cap. */
+  seconds: number;
+  /** Whether it was killed at the cap. */
+  capped: boolean;
+  /** Its peak resident memory, as last seen before it ended; null except on Linux. */
+  megabytes: number | null;
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+const MEMORY_POLL_MILLISECONDS = 10;
+
+/** Runs a program in a folder, and kills it once it has taken `cap` seconds. */
+export async function timeProcess(
+  [program, ...args]: string[],
+  cwd: string,
+  cap: number,
+): Promise<Timing> {
+  const command = new Deno.Command(program, {
+    args,
+    cwd,
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+  });
+  const started = performance.now();
+  const child = command.spawn();
+  let capped = false;
+  let megabytes: number | null = null;
+  const poll = setInterval((): void => {
+    megabytes = peakMegabytes(child.pid) ?? megabytes;
+    if (capped || performance.now() - started < 1000 * cap) return;
+    capped = true;
+    child.kill("SIGKILL");
+  }, MEMORY_POLL_MILLISECONDS);
+  const { code, stdout, stderr } = await child.output();
+  const seconds = Math.min(cap, (performance.now() - started) / 1000);
+  clearInterval(poll);
+  const decoder = new TextDecoder();
+  return {
+    seconds,
+    capped,
+    megabytes,
+    code,
+    stdout: decoder.decode(stdout),
+    stderr: decoder.decode(stderr),
+  };
+}
+
+function peakMegabytes(pid: number): number | null {
+  try {
+    const peak = Deno.readTextFileSync(`/proc/${pid}/status`).match(/^VmHWM:\s*(\d+) kB/m);
+    return peak && Number(peak[1]) * 1024 / 1e6;
+  } catch {
+    return null;
+  }
+}
