@@ -5,6 +5,7 @@
  */
 
 export { type Run, solve, type SolveOptions } from "./solve.ts";
+export { type Verification, verify, type VerifyOptions } from "./verify_document.ts";
 export { type Format, type ReadOptions, readProblem } from "./formats/read_problem.ts";
 export type * from "./model/document.ts";
 export { Failure, InputError } from "./model/errors.ts";
