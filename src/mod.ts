@@ -7,6 +7,7 @@
 export { type Run, solve, type SolveOptions } from "./solve.ts";
 export { type Verification, verify, type VerifyOptions } from "./verify_document.ts";
 export { type Format, type ReadOptions, readProblem } from "./formats/read_problem.ts";
+export { generate, type GenerateOptions } from "./generate/generate.ts";
 export type * from "./model/document.ts";
 export { Failure, InputError } from "./model/errors.ts";
 export type * from "./model/events.ts";
