@@ -7,7 +7,7 @@ import { rowCapacities } from "../../src/model/rows.ts";
 import type { Objective } from "../../src/model/settings.ts";
 
 // @ts-ignore: the package's types describe its CommonJS build
-const highs = await loadHighs();
+export const highs = await loadHighs();
 
 export type Optimum = number | "infeasible" | "unbounded";
 
