@@ -7,16 +7,19 @@ import { readTextFile, type TextFile } from "./text/text_file.ts";
 
 export type { Format, ReadOptions } from "./options.ts";
 
-/** What the module of each format exports as `read`. */
-type Reader = (file: TextFile, options: ReadOptions) => Problem | Promise<Problem>;
+/** What the module of each format exports. */
+interface Reader {
+  read(file: TextFile, options: ReadOptions): Problem | Promise<Problem>;
+}
 
-const READERS: Record<Format, string> = {
-  "json": "json/problem.ts",
-  "csv": "tables/problem.ts",
-  "planar": "planar.ts",
-  "tntp": "tntp.ts",
-  "dimacs": "dimacs.ts",
-  "four-file": "four_file/problem.ts",
+/** Only the reader that is needed is loaded, since start-up time counts. */
+const READERS: Record<Format, () => Promise<Reader>> = {
+  "json": (): Promise<Reader> => import("./json/problem.ts"),
+  "csv": (): Promise<Reader> => import("./tables/problem.ts"),
+  "planar": (): Promise<Reader> => import("./planar.ts"),
+  "tntp": (): Promise<Reader> => import("./tntp.ts"),
+  "dimacs": (): Promise<Reader> => import("./dimacs.ts"),
+  "four-file": (): Promise<Reader> => import("./four_file/problem.ts"),
 };
 
 /**
@@ -28,8 +31,7 @@ export async function readProblem(path: string, options: ReadOptions = {}): Prom
   const format = options.format ??
     (FOUR_FILE_ENDING.test(path) ? "four-file" : recognise(file, options));
   checkOptions(file, format, options);
-  // Deno follows a literal specifier at start-up, and would load every reader and its packages.
-  const { read }: { read: Reader } = await import(new URL(READERS[format], import.meta.url).href);
+  const { read } = await READERS[format]();
   return adjust(await read(file, options), file.name, options);
 }
 

@@ -8,7 +8,7 @@ export interface Legs {
 }
 
 /** How full the known routes leave their fullest arc. The rest is room for rounding and for slack. */
-const FILL = 0.9;
+const FILL = 0.95;
 
 /** More passes would fill more arcs, but leave long legs with next to nothing. */
 const PASSES = 3;

@@ -1,0 +1,147 @@
+import {
+  assertEquals,
+  assertMatch,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import schema from "../../schema/problem.schema.json" with { type: "json" };
+import { ANNOTATIONS, FIELDS } from "../../src/formats/json/fields.ts";
+import { problemChunks } from "../../src/formats/json/write_problem.ts";
+import { problemFromDocument } from "../../src/formats/problem_document.ts";
+import { readProblem } from "../../src/formats/read_problem.ts";
+import { InputError } from "../../src/model/errors.ts";
+import { suppliesOf } from "../../src/model/problem.ts";
+import { CASES, expectations, fixture, FIXTURES, readFiles, refusal, textOf } from "./support.ts";
+
+const ARC = { from: "a", to: "b" };
+const PAIR = { from: "a", to: "b", demand: 1 };
+const CASE_FILES = expectations(CASES).map(([name]) => `${CASES}/${name}.json`);
+
+const refusalOf = (text: string) => refusal({ "p.json": text });
+
+Deno.test("version 1 of the problem format is read field by field", async () => {
+  const problem = await readProblem(`${FIXTURES}/problem_v1.json`);
+  const { nodes, arcs, bundles, commodities } = problem;
+  assertEquals(nodes.ids, ["Zürich", "7", "Nice"]);
+  assertEquals([[...nodes.closed], [...nodes.x]], [[1, 0, 0], [8.5, NaN, NaN]]);
+  assertEquals(arcs.ids, ["A1", "2", "=far"]);
+  assertEquals([[...arcs.tail], [...arcs.head]], [[0, 1, 0], [1, 2, 2]]);
+  assertEquals([[...arcs.cost], [...arcs.capacity]], [[1.5, 1, 6], [4, Infinity, Infinity]]);
+  assertEquals([[...arcs.bundle], [...arcs.usage]], [[0, -1, -1], [0, 2, 0]]);
+  assertEquals([bundles.ids, [...bundles.capacity]], [["tunnel"], [3]]);
+  assertEquals([commodities.ids, [...commodities.demand]], [["parcels", "grain"], [4, 2]]);
+  assertEquals(suppliesOf(problem, 1), new Map([[1, 2], [2, -2]]));
+  const { ownStart, ownArc, ownCost, ownCapacity, onlyListedArcs } = commodities;
+  assertEquals(
+    [ownStart, ownArc, ownCost, ownCapacity, onlyListedArcs].map((list) => [...list]),
+    [[0, 0, 1], [1], [0.5], [6], [0, 1]],
+  );
+});
+
+Deno.test("a file, its object and its rewritten JSON give the same problem", async () => {
+  for (const path of [...CASE_FILES, `${FIXTURES}/problem_v1.json`]) {
+    const problem = await readProblem(path);
+    assertEquals(problemFromDocument(JSON.parse(Deno.readTextFileSync(path))), problem, path);
+    assertEquals(await readFiles({ "p.json": textOf(problemChunks(problem)) }), problem, path);
+  }
+});
+
+Deno.test("each bad case is refused with the word that explains it", async () => {
+  // Only solving shows that a problem is unbounded.
+  const cases = expectations(`${CASES}/bad`).filter(([name]) => name !== "unbounded.json");
+  for (const [name, word] of cases) {
+    const { message } = await assertRejects(() => readProblem(`${CASES}/bad/${name}`), InputError);
+    assertStringIncludes(message, name);
+    assertStringIncludes(message.replace(`${CASES}/bad/${name}`, ""), word);
+  }
+});
+
+Deno.test("the lists and the keys of a supply map may come in any order", async () => {
+  const arcs = '"arcs":[{"from":"a","to":"b","bundle":"y"},{"from":"b","to":"a","bundle":"x"}]';
+  const rest = '"bundles":[{"id":"x"},{"id":"y"}],"nodes":[{"id":"lone"}]';
+  const commodities = (supply: string) =>
+    `"commodities":[{"supply":{${supply},"lone":0},"arcs":[{"arc":2}]}]`;
+  const usual = await readFiles({ "p": `{${arcs},${commodities('"a":1,"b":-1')},${rest}}` });
+  const odd = `{${commodities('"b":-1,"a":1')},${arcs},${rest}}`;
+  assertEquals([...usual.arcs.bundle], [1, 0]);
+  assertEquals(await readFiles({ "p": odd }), usual);
+  assertEquals(problemFromDocument(JSON.parse(odd)), usual);
+});
+
+Deno.test("ids are text, but a whole number is the same as its digits", async () => {
+  const { nodes } = await readFiles({
+    "p.json": '{"commodities":[],"arcs":[{"from":7,"to":"7"},{"from":"007","to":7.0},' +
+      '{"from":9007199254740993,"to":9007199254740992},{"from":-1,"to":"\\u0037"}]}',
+  });
+  assertEquals(nodes.ids, ["7", "007", "9007199254740993", "9007199254740992", "-1"]);
+});
+
+Deno.test("several mistakes are listed together, each with its line and path", async () => {
+  const message = await refusalOf(`{
+    "arcs": [{"from": "a", "to": "b", "cost": "5"},
+             {"source": "a", "to": "b", "capacity": -1}],
+    "commodities": [{"from": "a", "to": "b", "demand": 1, "arcs": [{"arc": 9}]}]}`);
+  assertMatch(message, /^5 mistakes/);
+  assertStringIncludes(message, 'line 2, arcs[0].cost: found "5"; it must be a number');
+  assertStringIncludes(
+    message,
+    'line 3, arcs[1].source: unknown field "source"; did you mean "from"',
+  );
+  assertStringIncludes(message, "line 3, arcs[1]: the capacity is -1");
+  assertStringIncludes(message, 'line 4, commodities[0].arcs[0]: there is no arc "9"');
+});
+
+Deno.test("JSON that other parsers would misread or choke on is refused", async () => {
+  const arc = (fields: string) => `{"commodities":[],"arcs":[{"from":1,"to":2,${fields}}]}`;
+  const supply = '{"arcs":[{"from":1,"to":2}],"commodities":[{"supply":{"1":1,"1":-1}}]}';
+  for (
+    const [text, cause] of [
+      [arc('"cost":1,"cost":2'), "given twice"],
+      [arc('"cost":1e999'), "the cost is Infinity"],
+      [arc('"capacity":Infinity'), "write null"],
+      [arc('"id":1.5'), "cannot be an id"],
+      [arc(`"id":"${"x".repeat(1001)}"`), "longer than 1000"],
+      [arc(`"meta":${"[".repeat(1e5)}`), "nested deeper"],
+      [arc('"cost":1') + "{}", "expected the end of the file"],
+      [supply, "two amounts"],
+      ['{"formatVersion":2}', "newer"],
+      ['{"arcs":[]}', '"commodities" is missing'],
+      ["[[1,2]]", "it must be an object"],
+    ]
+  ) assertStringIncludes(await refusalOf(text), cause);
+});
+
+Deno.test("an object may hold Infinity and undefined, but neither NaN nor a Map", () => {
+  const read = (arc: object, commodity: object = PAIR) =>
+    problemFromDocument({ arcs: [{ ...ARC, ...arc }], commodities: [commodity] });
+  assertEquals(read({ capacity: Infinity, cost: undefined }), read({}));
+  assertThrows(() => read({ capacity: NaN }), InputError, "problem, arcs[0]: the capacity is NaN");
+  assertThrows(() => read({}, { supply: new Map() }), InputError, "commodities[0].supply");
+});
+
+Deno.test("the schema has the reader's fields, and agrees with it on what is valid", () => {
+  for (const [name, fields] of Object.entries(FIELDS)) {
+    const { properties } = name === "problem" ? schema : schema.$defs[name as "arc"];
+    assertEquals(Object.keys(properties).sort(), [...fields, ...ANNOTATIONS].sort());
+  }
+  const isValid = new Ajv2020({ allowUnionTypes: true }).compile(schema);
+  for (const text of [fixture("problem_v1.json"), ...CASE_FILES.map(Deno.readTextFileSync)]) {
+    assertEquals(isValid(JSON.parse(text)), true, text);
+  }
+  for (
+    const [arc, commodity] of [
+      [{ ...ARC, capcity: 1 }, PAIR],
+      [{ ...ARC, capacity: -1 }, PAIR],
+      [{ from: "a" }, PAIR],
+      [ARC, ARC],
+      [ARC, { ...PAIR, demand: -1 }],
+      [ARC, { ...PAIR, supply: {} }],
+    ]
+  ) {
+    const document = JSON.parse(JSON.stringify({ arcs: [arc], commodities: [commodity] }));
+    assertThrows(() => problemFromDocument(document), InputError);
+    assertEquals(isValid(document), false);
+  }
+});

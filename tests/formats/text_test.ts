@@ -1,0 +1,105 @@
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { gzipSync } from "node:zlib";
+import { readProblem } from "../../src/formats/read_problem.ts";
+import { readDecimal } from "../../src/formats/text/decimal.ts";
+import { InputError } from "../../src/model/errors.ts";
+import { seededRandom } from "../../src/model/random.ts";
+import {
+  type Files,
+  fixture,
+  FIXTURES,
+  readFiles,
+  refusal,
+  SAMPLES,
+  utf16,
+  utf8,
+  windows1252,
+} from "./support.ts";
+
+const SAVED_AS: Record<string, (text: string) => string | Uint8Array> = {
+  "with a byte-order mark": (text) => `\ufeff${text}`,
+  "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
+  "with CR": (text) => text.replaceAll("\n", "\r"),
+  "with blank lines": (text) => `\n${text.replaceAll("\n", " \n\n")}`,
+  "without a last line end": (text) => text.trimEnd(),
+  "in UTF-16LE": (text) => utf16(`\ufeff${text}`, true),
+  "in UTF-16BE": (text) => utf16(`\ufeff${text}`, false),
+  "in UTF-16 without a mark": (text) => utf16(text, true),
+  "in Windows-1252": windows1252,
+  "gzipped": (text) => gzipSync(text),
+  "gzipped in two parts": (text) =>
+    Uint8Array.of(...gzipSync(text.slice(0, 3)), ...gzipSync(text.slice(3))),
+};
+
+for (const [format, { files, options }] of Object.entries(SAMPLES)) {
+  Deno.test(`${format} reads the same in every encoding and with any line ends`, async () => {
+    const expected = await readFiles(files, options);
+    for (const [way, save] of Object.entries(SAVED_AS)) {
+      const saved: Files = {};
+      for (const name in files) saved[name] = save(files[name]);
+      assertEquals(await readFiles(saved, options), expected, way);
+    }
+  });
+
+  Deno.test(`damaged ${format} is read or refused, and never crashes`, async () => {
+    const random = seededRandom(1);
+    const below = (bound: number) => Math.floor(bound * random());
+    const junk = [...'\n\t \0"\\,;:{}[]#~<-.0é', "-1", "1e999", "9999999", "900000000000", "null"];
+    let refused = 0;
+    for (let trial = 0; trial < 300; trial++) {
+      const damaged = { ...files };
+      for (let edits = 1 + below(3); edits > 0; edits--) {
+        const name = Object.keys(files)[below(Object.keys(files).length)];
+        const text = damaged[name];
+        const at = below(text.length);
+        const insert = [junk[below(junk.length)], text.slice(below(at), at), ""][below(3)];
+        damaged[name] = text.slice(0, at) + insert + text.slice(at + [0, 1, 9, 999][below(4)]);
+      }
+      try {
+        const { nodes, arcs, commodities } = await readFiles(damaged, options);
+        const { supplyNode, demand, supplyAmount, ownCost, ownCapacity } = commodities;
+        assert([...arcs.tail, ...arcs.head, ...supplyNode].every((node) => node in nodes.ids));
+        assert([...arcs.cost, ...demand, ...supplyAmount, ...ownCost].every(Number.isFinite));
+        assert([...arcs.capacity, ...ownCapacity, ...demand].every((amount) => amount >= 0));
+      } catch (error) {
+        assert(error instanceof InputError, `${error} in ${JSON.stringify(damaged)}`);
+        assertStringIncludes(error.message, "manyflow-test-");
+        refused++;
+      }
+    }
+    assert(refused > 100);
+  });
+}
+
+Deno.test("decimals are read to the same bits as Number reads them", () => {
+  const random = seededRandom(2);
+  const texts = ["0", "-0", "+5", ".5", "5.", "9007199254740993", "1e23", "5e-324", "1E+400"];
+  for (let i = 0; i < 20_000; i++) {
+    const value = (random() - 0.5) * 10 ** Math.floor(60 * random() - 30);
+    texts.push(String(value), value.toPrecision(1 + i % 21), value.toFixed(i % 24));
+  }
+  for (const text of texts) {
+    const position = { bytes: utf8(text), at: 0 };
+    assert(Object.is(readDecimal(position), Number(text)), text);
+    assertEquals(position.at, text.length);
+  }
+  for (const text of ["", "-", ".", "e5", "1e"]) {
+    assertEquals(readDecimal({ bytes: utf8(text), at: 0 }), NaN);
+  }
+});
+
+Deno.test("gzip data that expands without end is refused early", async () => {
+  const part = gzipSync(new Uint8Array(2 ** 24).fill(32));
+  const endless = new Uint8Array(600 * part.length);
+  for (let at = 0; at < endless.length; at += part.length) endless.set(part, at);
+  assertStringIncludes(await refusal({ "p.gz": endless }), "expands more than 200-fold");
+});
+
+Deno.test("a file that is no problem is refused for what it is", async () => {
+  const cut = gzipSync(fixture("square.txt")).subarray(0, 30);
+  assertStringIncludes(await refusal({ "p.gz": cut }), "damaged or cut short");
+  assertStringIncludes(await refusal({ "p.xlsx": "PK\x03\x04" }), "save each sheet as CSV");
+  assertStringIncludes(await refusal({ "p": "Dear all" }), "--format");
+  await assertRejects(() => readProblem(FIXTURES), InputError, "it is a folder");
+  await assertRejects(() => readProblem(`${FIXTURES}/absent`), InputError, "no such file");
+});
