@@ -102,7 +102,7 @@ export async function drive(
 }
 
 /** Appends a round, dropping every second one once the history is full. */
-function withRound(history: Milestone[], event: RoundEvent): Milestone[] {
+export function withRound(history: Milestone[], event: RoundEvent): Milestone[] {
   const { round, cost, lowerBound, overload } = event;
   const kept = history.length < HISTORY_LENGTH
     ? history

@@ -65,7 +65,8 @@ export function shadowPrices(
 
 const ARCS_TO_NAME = 8;
 
-function unboundedError(problem: Problem, commodity: number): InputError {
+/** Names a cycle round which a commodity gains without end. */
+export function unboundedError(problem: Problem, commodity: number): InputError {
   const tolls = new Float64Array(problem.arcs.cost.length);
   const network = commodityNetwork(problem, commodity, arcRoom(problem));
   const cycle = unboundedCycle(network, { costWeight: 1, tolls, withinCapacity: true });

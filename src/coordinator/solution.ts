@@ -107,7 +107,7 @@ export function solutionOf(
 }
 
 /** The priced rows, by price × capacity, the greatest first. */
-function rowsByRent(problem: Problem, prices: Float64Array): Int32Array {
+export function rowsByRent(problem: Problem, prices: Float64Array): Int32Array {
   const capacity = rowCapacities(problem);
   return Int32Array.from(prices.keys())
     .filter((row: number): boolean => prices[row] > 0)
