@@ -14,3 +14,7 @@ export type * from "./model/events.ts";
 export type { Arcs, Bundles, Commodities, Nodes, Problem } from "./model/problem.ts";
 export type { Goal, Objective } from "./model/settings.ts";
 export type { InfeasibleReason, Milestone, StopReason, Verdict } from "./model/solution.ts";
+export * from "./paper_documents.ts";
+export { solveBlockAngular } from "./paper/block_angular.ts";
+export type * from "./paper/block_angular_types.ts";
+export * from "./paper/budget_search.ts";

@@ -1,0 +1,39 @@
+import { InputError } from "../model/errors.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Settings } from "../model/settings.ts";
+import type { Solution } from "../model/solution.ts";
+import type { PaperRunOptions } from "../paper/run_log.ts";
+import { solveByPaper } from "../paper/solve_by_paper.ts";
+import type { Flags } from "./command.ts";
+import { deliver } from "./deliver.ts";
+import { refuse } from "./flag_conflicts.ts";
+import { limitsFrom } from "./goal_flags.ts";
+import { loadProblem } from "./input.ts";
+import { catchInterrupts } from "./interrupt.ts";
+import { Progress } from "./progress.ts";
+
+const FAST_ONLY = ["strict", "threads", "checkpoint", "checkpoint-every", "redis", "prefix"];
+const WHY = "does not go with --method paper; leave one of them out";
+
+/** `solve --method paper`. Gives the exit status. */
+export async function solvePaper(path: string, settings: Settings, flags: Flags): Promise<number> {
+  refuse(flags, FAST_ONLY, WHY);
+  if (settings.objective !== "cost") {
+    throw new InputError(`--objective ${settings.objective} ${WHY}`);
+  }
+  const options = { seed: flags.number("seed", { whole: true }), ...limitsFrom(flags) };
+  const problem = await loadProblem(path, flags);
+  return deliver(problem, await solveWatched(problem, settings, options, flags), flags);
+}
+
+async function solveWatched(
+  problem: Problem,
+  settings: Settings,
+  options: PaperRunOptions,
+  flags: Flags,
+): Promise<Solution> {
+  using progress = new Progress(flags, settings.epsilon);
+  using interrupts = catchInterrupts();
+  const { signal } = interrupts;
+  return await solveByPaper(problem, settings, { ...options, signal, onEvent: progress.show });
+}
