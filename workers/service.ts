@@ -6,6 +6,7 @@ import type { Warn } from "../checkpoints/generations.ts";
 import { newToken, QUEUES } from "../src/queue/keys.ts";
 import { Link } from "../src/queue/link.ts";
 import { announce, type Member } from "../src/queue/members.ts";
+import { tidyQueues } from "../src/queue/removal.ts";
 import { checkServer } from "../src/queue/server_checks.ts";
 import { HEARTBEAT_MS, LEASE_MS, repeatedly } from "../src/queue/timing.ts";
 import type { Throughput } from "./throughput.ts";
@@ -63,7 +64,10 @@ export async function serve(link: Link, duty: Duty, signal?: AbortSignal): Promi
     drainDelay: 1,
   });
   worker.on("error", ({ message }: Error): void => {
-    if (link.redis.status === "ready" && !ROUTINE.test(message)) link.warn(message);
+    if (link.redis.status !== "ready") return;
+    if (!ROUTINE.test(message)) return link.warn(message);
+    // Closing a job of a run that was removed has brought BullMQ's bookkeeping back.
+    tidyQueues(link).catch((): void => {});
   });
   const id = newToken();
   const identity = {
