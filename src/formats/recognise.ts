@@ -10,7 +10,7 @@ export function recognise({ name, bytes }: TextFile, options: ReadOptions): Form
   const start = bytes.findIndex((byte: number): boolean => byte > 32);
   const head = decode(bytes.subarray(start, start + 2 ** 14));
   if (/^(\{|\[\s*[{[\]])/.test(head)) return "json";
-  if (/^(~.*\s*?[\r\n][ \t]*)?(~|<[A-Za-z ]+>)/.test(head)) return "tntp";
+  if (/^[~<]/.test(head) && /^[ \t]*<[A-Za-z ]+>/m.test(head)) return "tntp";
   if (options.demands !== undefined || options.commodityArcs !== undefined) return "csv";
   if (/^(c\s|p[ \t]+\w+[ \t]+\d)/.test(head) || /^[ \t]*p[ \t]+min[ \t]/m.test(head)) {
     return "dimacs";

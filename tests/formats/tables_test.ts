@@ -100,6 +100,12 @@ Deno.test("where two columns fit, or none, the user chooses", async () => {
   assertEquals(await read(ARCS, german, { columns }), await read(ARCS));
 });
 
+Deno.test("a row of data is not taken for the header", async () => {
+  const arcs = "Von,Nach,Kosten\nA,B,1\n1,2,1\nStart,End,5\nA,C,1\n";
+  assertStringIncludes(await refused(arcs), 'line 1: among "Von", "Nach", "Kosten"');
+  assertStringIncludes(await refused("A,B\nB,C\n"), "needs a header row");
+});
+
 Deno.test("a row that could be misread is refused by its line", async () => {
   for (
     const [row, message] of [

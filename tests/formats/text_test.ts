@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { readProblem } from "../../src/formats/read_problem.ts";
+import { ChunkWriter } from "../../src/formats/text/chunk_writer.ts";
 import { readDecimal } from "../../src/formats/text/decimal.ts";
 import { InputError } from "../../src/model/errors.ts";
 import { seededRandom } from "../../src/model/random.ts";
@@ -11,6 +12,7 @@ import {
   readFiles,
   refusal,
   SAMPLES,
+  textOf,
   utf16,
   utf8,
   windows1252,
@@ -102,4 +104,28 @@ Deno.test("a file that is no problem is refused for what it is", async () => {
   assertStringIncludes(await refusal({ "p": "Dear all" }), "--format");
   await assertRejects(() => readProblem(FIXTURES), InputError, "it is a folder");
   await assertRejects(() => readProblem(`${FIXTURES}/absent`), InputError, "no such file");
+});
+
+Deno.test("numbers and text are written as String and JSON.stringify write them", () => {
+  const random = seededRandom(3);
+  const numbers = [
+    0,
+    -0,
+    -1,
+    -0.5,
+    0.001,
+    1e-7,
+    2 ** 31 - 1,
+    2 ** 31,
+    2147483.647,
+    2147483.648,
+    1e21,
+  ];
+  for (let i = 0; i < 20_000; i++) numbers.push(+(random() * 10 ** (i % 11)).toFixed(i % 5));
+  const written = new ChunkWriter();
+  for (const number of numbers) written.number(number).ascii(",");
+  assertEquals(textOf([written.retract(1).take()]), numbers.join());
+  for (const text of ["", "plain", 'a"b', "a\\b", "a\n", "é😀", "\ud800"]) {
+    assertEquals(`"${textOf([written.escaped(text).take()])}"`, JSON.stringify(text));
+  }
 });

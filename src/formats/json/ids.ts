@@ -1,5 +1,7 @@
 import type { Problem } from "../../model/problem.ts";
-import { type ChunkWriter, Phrases } from "../text/chunk_writer.ts";
+import { type ChunkWriter, literal, Phrases } from "../text/chunk_writer.ts";
+
+const [QUOTE, END_ITEM, DASH, FROM, TO] = ['"', '",', "-", '"from":"', '","to":"'].map(literal);
 
 /** Writes a problem's ids as JSON strings. */
 export class JsonIds {
@@ -13,16 +15,16 @@ export class JsonIds {
     const { nodes, arcs } = problem;
     this.#problem = problem;
     this.#nodes = new Phrases(nodes.ids.length, (out: ChunkWriter, node: number): void => {
-      out.text(JSON.stringify(nodes.ids[node]).slice(1, -1));
+      out.escaped(nodes.ids[node]);
     });
     this.arcItems = new Phrases(arcs.tail.length, (out: ChunkWriter, arc: number): void => {
-      if (arcs.ids) out.text(JSON.stringify(arcs.ids[arc])).ascii(",");
-      else out.ascii('"').number(arc + 1).ascii('",');
+      if (arcs.ids) out.literal(QUOTE).escaped(arcs.ids[arc]).literal(END_ITEM);
+      else out.literal(QUOTE).number(arc + 1).literal(END_ITEM);
     });
   }
 
   node(out: ChunkWriter, node: number): void {
-    out.ascii('"').phrase(this.#nodes, node).ascii('"');
+    out.literal(QUOTE).phrase(this.#nodes, node).literal(QUOTE);
   }
 
   arc(out: ChunkWriter, arc: number): void {
@@ -31,17 +33,17 @@ export class JsonIds {
 
   /** Writes the fields `from` and `to`. */
   ends(out: ChunkWriter, from: number, to: number): void {
-    out.ascii('"from":"').phrase(this.#nodes, from).ascii('","to":"').phrase(this.#nodes, to);
-    out.ascii('"');
+    out.literal(FROM).phrase(this.#nodes, from).literal(TO).phrase(this.#nodes, to);
+    out.literal(QUOTE);
   }
 
   commodity(out: ChunkWriter, commodity: number): void {
     const { ids, origin, destination } = this.#problem.commodities;
-    if (ids === "position") out.ascii('"').number(commodity + 1).ascii('"');
-    else if (ids !== "ends") out.text(JSON.stringify(ids[commodity]));
+    if (ids === "position") out.literal(QUOTE).number(commodity + 1).literal(QUOTE);
+    else if (ids !== "ends") out.literal(QUOTE).escaped(ids[commodity]).literal(QUOTE);
     else {
-      out.ascii('"').phrase(this.#nodes, origin[commodity]).ascii("-");
-      out.phrase(this.#nodes, destination[commodity]).ascii('"');
+      out.literal(QUOTE).phrase(this.#nodes, origin[commodity]).literal(DASH);
+      out.phrase(this.#nodes, destination[commodity]).literal(QUOTE);
     }
   }
 }

@@ -1,4 +1,6 @@
-import type { ChunkWriter } from "../text/chunk_writer.ts";
+import { type ChunkWriter, literal } from "../text/chunk_writer.ts";
+
+const [FIRST_ITEM, NEXT_ITEM] = ["\n    ", ",\n    "].map(literal);
 
 /** Writes a field that holds a list, an item on each line, and yields the chunks that fill up. */
 export function* listChunks(
@@ -22,7 +24,7 @@ function fill(
   writeItem: (index: number) => void,
 ): number {
   for (; index < count && !out.isFull; index++) {
-    out.ascii(index > 0 ? ",\n    " : "\n    ");
+    out.literal(index > 0 ? NEXT_ITEM : FIRST_ITEM);
     writeItem(index);
   }
   return index;

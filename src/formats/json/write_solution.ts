@@ -2,9 +2,20 @@ import type { Problem } from "../../model/problem.ts";
 import { rowLoads } from "../../model/rows.ts";
 import type { Routing, Solution } from "../../model/solution.ts";
 import { solutionHead, type WriteOptions } from "../solution_document.ts";
-import { ChunkWriter } from "../text/chunk_writer.ts";
+import { ChunkWriter, literal } from "../text/chunk_writer.ts";
 import { JsonIds } from "./ids.ts";
 import { listChunks } from "./list.ts";
+
+const ID = literal('{"id":');
+const FLOW = literal(',"flow":');
+const PRICE = literal(',"price":');
+const PATHS = literal(',"paths":[');
+const FLOWS = literal(',"flows":[');
+const PATH = literal('{"arcs":[');
+const PATH_FLOW = literal('],"flow":');
+const ARC = literal('{"arc":');
+const END_OBJECT = literal("}");
+const END_COMMODITY = literal("]}");
 
 /** A solution's JSON as UTF-8, in chunks of about a megabyte that are made on demand. */
 export function* solutionChunks(
@@ -18,8 +29,8 @@ export function* solutionChunks(
   const ids = new JsonIds(problem);
   const out = new ChunkWriter();
   const endRow = (row: number): void => {
-    if (load) writeNumber(out.ascii(',"flow":'), load[row]);
-    writeNumber(out.ascii(',"price":'), prices[row]).ascii("}");
+    if (load) writeNumber(out.literal(FLOW), load[row]);
+    writeNumber(out.literal(PRICE), prices[row]).literal(END_OBJECT);
   };
 
   const head = JSON.stringify(solutionHead(problem, solution), null, 2);
@@ -29,11 +40,11 @@ export function* solutionChunks(
     out.ascii(JSON.stringify({ round, cost, lowerBound, overload }));
   });
   yield* listChunks(out, "arcs", arcs.tail.length, (arc: number): void => {
-    ids.ends(out.ascii('{"id":').phrase(ids.arcItems, arc), arcs.tail[arc], arcs.head[arc]);
+    ids.ends(out.literal(ID).phrase(ids.arcItems, arc), arcs.tail[arc], arcs.head[arc]);
     endRow(arc);
   });
   yield* listChunks(out, "bundles", bundles.ids.length, (bundle: number): void => {
-    out.ascii('{"id":').text(JSON.stringify(bundles.ids[bundle]));
+    out.literal(ID).text(JSON.stringify(bundles.ids[bundle]));
     endRow(arcs.tail.length + bundle);
   });
   if (routing && detail !== "arcs") {
@@ -47,21 +58,22 @@ export function* solutionChunks(
 function writeCommodity(out: ChunkWriter, ids: JsonIds, routing: Routing, commodity: number): void {
   const { pieceStart, flow, arcStart, arcs } = routing;
   const asPaths = routing.asPaths[commodity] === 1;
-  ids.commodity(out.ascii('{"id":'), commodity);
-  out.ascii(asPaths ? ',"paths":[' : ',"flows":[');
+  ids.commodity(out.literal(ID), commodity);
+  out.literal(asPaths ? PATHS : FLOWS);
   for (let piece = pieceStart[commodity]; piece < pieceStart[commodity + 1]; piece++) {
     const start = arcStart[piece];
     const end = arcStart[piece + 1];
     if (piece > pieceStart[commodity]) out.ascii(",");
     if (asPaths) {
-      out.ascii('{"arcs":[').phrases(ids.arcItems, arcs, start, end).retract(end > start ? 1 : 0);
-      out.ascii('],"flow":');
+      out.literal(PATH).phrases(ids.arcItems, arcs, start, end).retract(end > start ? 1 : 0);
+      out.literal(PATH_FLOW);
     } else {
-      out.ascii('{"arc":').phrase(ids.arcItems, arcs[start]).ascii('"flow":');
+      ids.arc(out.literal(ARC), arcs[start]);
+      out.literal(FLOW);
     }
-    writeNumber(out, flow[piece]).ascii("}");
+    writeNumber(out, flow[piece]).literal(END_OBJECT);
   }
-  out.ascii("]}");
+  out.literal(END_COMMODITY);
 }
 
 function writeNumber(out: ChunkWriter, value: number): ChunkWriter {

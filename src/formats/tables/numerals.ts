@@ -16,9 +16,12 @@ function numeral(mark: string, separator: string): RegExp {
 
 const NUMERALS = { point: numeral(".", ","), comma: numeral(",", ".") };
 
+/** Nearly all cells are this simple, and are spared the rest. */
+const PLAIN = { point: /^-?\d+(\.\d+)?$/, comma: /^-?\d+(,\d+)?$/ };
+
 /** The number in a cell, if it is written with that decimal mark; otherwise NaN. */
 export function parseNumeral(cell: string, mark: DecimalMark): number {
-  if (/^-?\d+$/.test(cell)) return Number(cell);
+  if (PLAIN[mark].test(cell)) return Number(mark === "point" ? cell : cell.replace(",", "."));
   if (cell.length > 100) return NaN;
   const bare = cell.replace(FULL_WIDTH, (character: string): string => character.normalize("NFKC"))
     .replace(CURRENCY, "").replace(/\s/g, " ").replaceAll("’", "'").trim();
@@ -32,6 +35,7 @@ export function parseNumeral(cell: string, mark: DecimalMark): number {
 /** The mark that a cell proves, "either" if its value depends on the mark, or else undefined. */
 export function markShownBy(cell: string): DecimalMark | "either" | undefined {
   if (!/[.,．，]/.test(cell)) return undefined;
+  if (/^-?\d+[.,](\d\d?|\d{4,})$/.test(cell)) return cell.includes(".") ? "point" : "comma";
   const [point, comma] = [parseNumeral(cell, "point"), parseNumeral(cell, "comma")];
   if (Object.is(point, comma)) return undefined;
   if (Number.isNaN(point)) return "comma";

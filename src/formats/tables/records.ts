@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors.ts";
 import type { TextFile } from "../text/text_file.ts";
-import { type Choices, fitHeader } from "./columns.ts";
+import { type Choices, type Fit, fitHeader } from "./columns.ts";
 import type { TableKind } from "./roles.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -31,10 +31,7 @@ export function findHeader(file: TextFile, kind: TableKind, choices: Choices): H
       const names = cells.slice(0, MOST_COLUMNS);
       names[0] = names[0].replace(/^(#+|~)\s*/, "").replace(/^"(.*)"$/, "$1");
       while (names.at(-1) === "") names.pop();
-      const { candidates, missing } = fitHeader(names, kind, choices);
-      const named = [...candidates.values()].filter(([at]: number[]): boolean => names[at] !== "");
-      const score = (missing.length === 0 ? 100 : 0) + (named.length > 1 ? named.length : 0) -
-        1 / (2 + names.length);
+      const score = headerScore(names, fitHeader(names, kind, choices));
       if (score > bestScore) [best, bestScore] = [{ names, line, delimiter }, score];
     };
     try {
@@ -45,6 +42,15 @@ export function findHeader(file: TextFile, kind: TableKind, choices: Choices): H
     }
   }
   return best;
+}
+
+function headerScore(names: string[], { candidates, missing }: Fit): number {
+  const named = [...candidates.values()].filter(([at]: number[]): boolean => names[at] !== "");
+  const width = -1 / (2 + names.length);
+  // A row of data may well lead from a node "Start" to a node "End".
+  const hasNumbers = names.some((name: string): boolean => /^-?[\d.,]+$/.test(name));
+  if (named.length < (hasNumbers ? 3 : 2)) return width;
+  return (missing.length === 0 ? 100 : 0) + named.length + width;
 }
 
 /** Visits each record that is not empty, with its cells trimmed and the line on which it ends. */

@@ -39,15 +39,16 @@ function whole(pattern: string): RegExp {
   return new RegExp(`^(${pattern})$`);
 }
 
-function end(words: string, letters: string): RegExp[] {
+/** The names of an arc's end: a word, a mark as in `node1` or `A node`, or a letter of its own. */
+function end(words: string, marks: string, letters: string): RegExp[] {
   return [
-    whole(`${PLACE}?(${words})${PLACE}?${KEY}?|(${letters})${PLACE}${KEY}?|${PLACE}(${letters})`),
-    whole(letters),
+    whole(`${PLACE}?(${words})${PLACE}?${KEY}?|[${marks}]${PLACE}${KEY}?|${PLACE}[${marks}]`),
+    whole(`[${letters}]`),
   ];
 }
 
-const FROM = end("from|source|src|start|origin|orig|tail|init|begin", "o|u|i|a|f|1");
-const TO = end("to|target|tgt|dst|dest|destination|end|head|term|sink", "d|v|j|b|t|2");
+const FROM = end("from|source|src|start|origin|orig|tail|init|begin", "ouiaf1", "oui");
+const TO = end("to|target|tgt|dst|dest|destination|end|head|term|sink", "dvjbt2", "dvj");
 const ARC = whole(`(arc|link|edge|lane|road|route|segment)${KEY}`);
 const COMMODITY = whole(`(commodity|product|item|sku|goods?|material|cargo)${KEY}?`);
 

@@ -1,5 +1,7 @@
 const CHUNK_BYTES = 2 ** 20;
 
+const [QUOTE, DOT, ZERO, BACKSLASH] = [34, 46, 48, 92];
+
 const encoder = new TextEncoder();
 
 /** Builds output as bytes. A writer's loop takes a chunk whenever one is full. */
@@ -40,16 +42,40 @@ export class ChunkWriter {
     return this;
   }
 
-  /** Writes the shortest digits that read back as the same number. */
-  number(value: number): this {
-    if ((value | 0) !== value || value < 0) return this.ascii(String(value));
-    const bytes = this.#reserve(10);
-    let end = this.#length + 1;
-    for (let bound = 10; bound <= value; bound *= 10) end++;
-    for (let at = end - 1, rest = value | 0; at >= this.#length; at--, rest = (rest / 10) | 0) {
-      bytes[at] = 48 + rest % 10;
+  /** Writes text as it stands between the quotes of a JSON string. */
+  escaped(text: string): this {
+    const bytes = this.#reserve(text.length);
+    let at = this.#length;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 32 || code > 126 || code === QUOTE || code === BACKSLASH) {
+        return this.text(JSON.stringify(text).slice(1, -1));
+      }
+      bytes[at++] = code;
     }
-    this.#length = end;
+    this.#length = at;
+    return this;
+  }
+
+  /** Writes what `String` gives. Most input has three decimals at most, and needs no string. */
+  number(value: number): this {
+    if (value >= 0 && (value | 0) === value) return this.#whole(value | 0);
+    const thousandths = Math.round(1000 * value) | 0;
+    if (value < 0 || thousandths / 1000 !== value) return this.ascii(String(value));
+    const bytes = this.#whole(value | 0).#reserve(4);
+    bytes[this.#length++] = DOT;
+    for (let rest = thousandths % 1000; rest > 0; rest = 10 * (rest % 100)) {
+      bytes[this.#length++] = ZERO + ((rest / 100) | 0);
+    }
+    return this;
+  }
+
+  literal({ words, length }: Literal): this {
+    this.#reserve(length + 4);
+    const view = this.#view;
+    const at = this.#length;
+    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true);
+    this.#length = at + length;
     return this;
   }
 
@@ -75,6 +101,17 @@ export class ChunkWriter {
     return this;
   }
 
+  #whole(value: number): this {
+    const bytes = this.#reserve(10);
+    let end = this.#length + 1;
+    for (let bound = 10; bound <= value; bound *= 10) end++;
+    for (let at = end - 1; at >= this.#length; at--, value = (value / 10) | 0) {
+      bytes[at] = ZERO + value % 10;
+    }
+    this.#length = end;
+    return this;
+  }
+
   #reserve(count: number): Uint8Array {
     if (this.#length + count > this.#bytes.length) {
       const larger = new Uint8Array(2 * (this.#length + count));
@@ -85,6 +122,21 @@ export class ChunkWriter {
     return this.#bytes;
   }
 }
+
+/** Fixed text for a hot loop, which is written four bytes at a time. */
+export interface Literal {
+  words: Int32Array;
+  length: number;
+}
+
+/** Prepares ASCII text. */
+export function literal(text: string): Literal {
+  const words = new Int32Array(Math.ceil(text.length / 4));
+  encoder.encodeInto(text, new Uint8Array(words.buffer));
+  return { words, length: text.length };
+}
+
+const PADDING = literal("   ");
 
 /** Texts that are written many times over, such as ids, encoded once and padded to whole words. */
 export class Phrases {
@@ -104,7 +156,8 @@ export class Phrases {
       this.spans[2 * index] = start / 4;
       this.spans[2 * index + 1] = length;
       this.longest = Math.max(this.longest, length);
-      while (out.length % 4 !== 0) out.ascii(" ");
+      out.literal(PADDING);
+      out.retract(out.length % 4);
     }
     this.words = new Int32Array(out.take().buffer);
   }
