@@ -1,0 +1,56 @@
+// A run as the current format stores it, in a folder and in Redis, stopped after its second round.
+// `deno run -A tests/checkpoints/fixture.ts` writes it anew.
+
+import { Buffer } from "node:buffer";
+import type { Redis } from "ioredis";
+import { FORMAT_VERSION } from "../../checkpoints/envelope.ts";
+import { solveWithCheckpoints } from "../../checkpoints/mod.ts";
+import { readProblem } from "../../src/formats/read_problem.ts";
+import { Keys } from "../../src/queue/keys.ts";
+import { solveOnQueue } from "../../workers/mod.ts";
+import { startCluster } from "../queue/cluster.ts";
+import { ROOT } from "../support/cli.ts";
+
+const FIXTURES = `${ROOT}tests/fixtures/checkpoints`;
+
+/** It has blocks of both kinds, so that every part of the state is in use. */
+export const PROBLEM = `${FIXTURES}/problem.json`;
+export const FOLDER = `${FIXTURES}/format-${FORMAT_VERSION}/folder`;
+const COMMANDS = `${FIXTURES}/format-${FORMAT_VERSION}/redis.json`;
+
+/** Puts the stored run into a Redis. */
+export async function restoreRun(redis: Redis): Promise<void> {
+  for (const [command, key, ...values] of JSON.parse(Deno.readTextFileSync(COMMANDS))) {
+    await redis.call(command, key, ...values.map((value: string) => Buffer.from(value, "base64")));
+  }
+}
+
+/** A command that recreates a key. Unlike a dump, it suits every version of Redis. */
+async function commandFor(redis: Redis, key: string): Promise<string[]> {
+  const command = (
+    name: string,
+    values: (string | Buffer)[],
+  ) => [name, key, ...values.map((value) => Buffer.from(value).toString("base64"))];
+  const type = await redis.type(key);
+  if (type === "set") return command("SADD", await redis.smembers(key));
+  if (type === "hash") {
+    return command("HSET", Object.entries(await redis.hgetallBuffer(key)).flat());
+  }
+  return command("ZADD", (await redis.zrange(key, "0", "-1", "WITHSCORES")).reverse());
+}
+
+if (import.meta.main) {
+  const problem = await readProblem(PROBLEM);
+  const options = { epsilon: 1e-5, maxRounds: 2 };
+  await Deno.remove(FOLDER, { recursive: true }).catch(() => {});
+  await solveWithCheckpoints(problem, FOLDER, options);
+  await Deno.remove(`${FOLDER}/lock.manyflow`);
+
+  await using cluster = await startCluster();
+  cluster.worker();
+  await solveOnQueue(cluster.redis.url, problem, { ...options, name: "fixture" });
+  const redis = cluster.redis.client;
+  const keys = [new Keys().all, ...await redis.keys("*:run:*"), ...await redis.keys("*:problem:*")];
+  const commands = await Promise.all(keys.sort().map((key) => commandFor(redis, key)));
+  await Deno.writeTextFile(COMMANDS, JSON.stringify(commands, null, 1) + "\n");
+}
