@@ -10,7 +10,7 @@ import type { Problem } from "../src/model/problem.ts";
 import { settle } from "../src/model/settings.ts";
 import { Keys } from "../src/queue/keys.ts";
 import { startRedis, until } from "../tests/support/redis.ts";
-import { solveOnQueue } from "../workers/foreground.ts";
+import { solveOnQueue } from "../workers/mod.ts";
 import { Thread } from "../workers/thread_link.ts";
 import { leastBlockSeconds, record, type Recording } from "./recording.ts";
 import type { ReplayThread } from "./replay_thread.ts";
@@ -81,14 +81,15 @@ async function replay(
     async (): Promise<boolean> => await redis.client.hlen(new Keys().members) === workers,
   );
   const options = { ...goalFrom(flags), ...limitsFrom(flags), patience: Infinity };
-  const { verdict } = (await solveOnQueue(redis.url, problem, options)).solution!;
-  if (verdict.cost !== recording.verdict.cost) {
+  const { cost, seconds } =
+    (await solveOnQueue(redis.url, problem, { ...options, detail: "arcs" }))!;
+  if (cost !== recording.verdict.cost) {
     throw new Failure("the replay ended at another cost");
   }
   const traffic = (await redis.client.info("stats")).match(
     /(?<=total_net_(in|out)put_bytes:)\d+/g,
   )!;
-  return { seconds: verdict.seconds, bytes: Number(traffic[0]) + Number(traffic[1]) };
+  return { seconds, bytes: Number(traffic[0]) + Number(traffic[1]) };
 }
 
 await runScript("bench/scaling.ts", command);

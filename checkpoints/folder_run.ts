@@ -16,7 +16,7 @@ const DEFAULT_PARENT = ".manyflow";
 /** How a {@linkcode FolderRun} is driven. */
 export interface FolderDriveOptions extends Omit<DriveOptions, "from" | "saver"> {
   /** The seconds between saves; 0 saves after every round. */
-  every?: number;
+  checkpointEvery?: number;
   /** Told when a save fails. The run goes on, since its work is worth more than its checkpoint. */
   warn: Warn;
 }
@@ -68,7 +68,7 @@ export class FolderRun implements Disposable {
 
   /** Takes the run to its end or to a limit. Call it once. */
   drive(
-    { every = DEFAULT_EVERY, warn, onEvent, ...options }: FolderDriveOptions,
+    { checkpointEvery: every = DEFAULT_EVERY, warn, onEvent, ...options }: FolderDriveOptions,
   ): Promise<Solution> {
     let lastTrouble: string | undefined;
     const save = async (snapshot: Snapshot): Promise<void> => {

@@ -4,7 +4,7 @@
  * @example
  * ```ts ignore
  * await solveWithCheckpoints(problem, "saved", { timeLimit: 60 });
- * const { solution } = await resume("saved", { epsilon: 1e-6 });
+ * const solution = await resume("saved", { epsilon: 1e-6 });
  * ```
  *
  * @module

@@ -1,52 +1,53 @@
+import { solutionDocument } from "../src/formats/solution_document.ts";
+import type { ProblemDocument, SolutionDocument } from "../src/model/document.ts";
 import type { RunEvent } from "../src/model/events.ts";
 import type { Problem } from "../src/model/problem.ts";
-import { type Goal, settle } from "../src/model/settings.ts";
-import type { Solution } from "../src/model/solution.ts";
+import { settle } from "../src/model/settings.ts";
+import { asProblem, type Run, type SolveOptions, withEvents } from "../src/solve.ts";
 import { ThreadPool } from "../workers/thread_pool.ts";
 import { FolderRun } from "./folder_run.ts";
 import type { Warn } from "./generations.ts";
 
-/** How a run with checkpoints is driven. None of it changes the answer of a finished run. */
-export interface CheckpointOptions {
+/** The options of `solve`, and those of saving. */
+export interface CheckpointOptions extends SolveOptions {
   /** The seconds between saves; 0 saves after every round. 30 unless given. */
-  every?: number;
-  /** All cores unless given. */
-  threads?: number;
-  /** Stops the run with a checkpoint and the solution so far. */
-  signal?: AbortSignal;
-  /** Seconds, for this call. */
-  timeLimit?: number;
-  /** Counted from the run's first round. */
-  maxRounds?: number;
-  /** Told of each round, and of each checkpoint once it is on the disk. */
-  onEvent?: (event: RunEvent) => void;
-  /** Told of a damaged checkpoint or a failed save, neither of which ends the run. `console.warn` unless given. */
+  checkpointEvery?: number;
+  /** Told of a damaged checkpoint or a failed save, which end no run. `console.warn` by default. */
   warn?: Warn;
 }
 
-/** Solves, and keeps checkpoints in a folder, the last one too. Refuses a folder that holds a run. */
-export async function solveWithCheckpoints(
-  problem: Problem,
+/** As `solve`, keeping checkpoints in a folder, the last one too. Refuses one that holds a run. */
+export function solveWithCheckpoints(
+  problem: ProblemDocument | Problem,
   folder: string,
-  options: Goal & CheckpointOptions = {},
-): Promise<Solution> {
-  using run = await FolderRun.begin(problem, settle(options), folder);
-  return await driveOnThreads(run, options);
+  options: CheckpointOptions = {},
+): Run {
+  return started(
+    (): Promise<FolderRun> => FolderRun.begin(asProblem(problem), settle(options), folder),
+    options,
+  );
 }
 
 /** Continues the run in a folder. With a tighter `epsilon` it takes even a finished run further. */
-export async function resume(
+export function resume(
   folder: string,
-  options: Pick<Goal, "epsilon"> & CheckpointOptions = {},
-): Promise<{ problem: Problem; solution: Solution }> {
-  using run = await FolderRun.reopen(folder, options.epsilon, options.warn ?? console.warn);
-  return { problem: run.problem, solution: await driveOnThreads(run, options) };
+  options: Omit<CheckpointOptions, "strict" | "budget" | "objective"> = {},
+): Run {
+  return started(
+    (): Promise<FolderRun> =>
+      FolderRun.reopen(folder, options.epsilon, options.warn ?? console.warn),
+    options,
+  );
 }
 
-async function driveOnThreads(
-  run: FolderRun,
-  { threads, warn = console.warn, ...options }: CheckpointOptions,
-): Promise<Solution> {
-  using runner = new ThreadPool(run.problem, { threads });
-  return await run.drive({ ...options, runner, warn });
+function started(
+  open: () => Promise<FolderRun>,
+  { threads, detail, warn = console.warn, ...options }: CheckpointOptions,
+): Run {
+  return withEvents(async (onEvent: (event: RunEvent) => void): Promise<SolutionDocument> => {
+    using run = await open();
+    using runner = new ThreadPool(run.problem, { threads });
+    const solution = await run.drive({ ...options, runner, warn, onEvent });
+    return solutionDocument(run.problem, solution, { detail });
+  });
 }

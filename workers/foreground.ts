@@ -30,15 +30,14 @@ export interface ForegroundOptions extends LinkOptions {
   signal?: AbortSignal;
   /** Told of the run as soon as it is in Redis. */
   onStart?: (run: RunStatus) => void;
-  /** Told of each round and checkpoint. */
-  onEvent?: (event: RunEvent) => void;
 }
 
-/** How a run in the foreground ended. It stays in Redis until it is removed. */
-export interface ForegroundOutcome {
-  /** Its record. */
+/** Is told of each round and checkpoint. */
+export type Listener = (event: RunEvent) => void;
+
+/** How a run in the foreground ended. */
+export interface Outcome {
   run: RunStatus;
-  /** Its problem. */
   problem: Problem;
   /** Null if it was stopped before its first round, or while another coordinator had it. */
   solution: Solution | null;
@@ -50,25 +49,32 @@ interface Opened {
   problem: Problem;
 }
 
-/** Solves with the queue's workers. If this process dies, any coordinator takes the run over. */
-export function solveOnQueue(
+/** Stores a new run, and sees it through. */
+export function coordinateNew(
   url: string,
   problem: Problem,
-  options: SubmitOptions & ForegroundOptions = {},
-): Promise<ForegroundOutcome> {
-  return inForeground(url, options, async (link: Link, owner: string): Promise<Opened> => ({
-    id: await createRun(link, problem, options, owner),
-    problem,
-  }));
+  options: SubmitOptions & ForegroundOptions,
+  onEvent: Listener,
+): Promise<Outcome> {
+  return inForeground(
+    url,
+    options,
+    onEvent,
+    async (link: Link, owner: string): Promise<Opened> => ({
+      id: await createRun(link, problem, options, owner),
+      problem,
+    }),
+  );
 }
 
-/** Continues a run from its checkpoint. One that a live coordinator has is followed to its end. */
-export function resumeOnQueue(
+/** Reopens a run unless a live coordinator has it, and sees it through. */
+export function coordinateResumed(
   url: string,
   id: string,
-  options: ResumeOptions & ForegroundOptions = {},
-): Promise<ForegroundOutcome> {
-  return inForeground(url, options, async (link: Link, owner: string): Promise<Opened> => {
+  options: ResumeOptions & ForegroundOptions,
+  onEvent: Listener,
+): Promise<Outcome> {
+  return inForeground(url, options, onEvent, async (link: Link, owner: string): Promise<Opened> => {
     const problem = await readProblem(link, (await readRun(link, id)).fingerprint);
     // The lease of a coordinator that has just died must run out first.
     const deadline = performance.now() + LEASE_MS + 2 * POLL_MS;
@@ -87,8 +93,9 @@ export function resumeOnQueue(
 async function inForeground(
   url: string,
   options: ForegroundOptions,
+  onEvent: Listener,
   open: (link: Link, owner: string) => Promise<Opened>,
-): Promise<ForegroundOutcome> {
+): Promise<Outcome> {
   using driver = new Driver();
   using link = await Link.open(url, { ...options, signal: undefined });
   try {
@@ -96,7 +103,10 @@ async function inForeground(
     const owner = newToken();
     const { id, problem } = await open(link, owner);
     options.onStart?.(await readRun(link, id));
-    const solution = await seeThrough(link, { id, problem }, { owner, driver }, options);
+    const solution = await seeThrough(link, { id, problem }, { owner, driver }, {
+      signal: options.signal,
+      onEvent,
+    });
     return { run: await readRun(link, id), problem, solution };
   } catch (error) {
     throw link.explained(error);
@@ -108,12 +118,12 @@ async function seeThrough(
   link: Link,
   { id, problem }: Opened,
   first: { owner: string; driver: Driver },
-  { signal, onEvent }: ForegroundOptions,
+  { signal, onEvent }: { signal?: AbortSignal; onEvent: Listener },
 ): Promise<Solution | null> {
   let round = 0;
   function report(event: RunEvent): void {
     round = event.round;
-    onEvent?.(event);
+    onEvent(event);
   }
   for (let ready: typeof first | undefined = first;; ready = undefined) {
     using lease = await Lease.claim(link, id, ready?.owner ?? newToken());

@@ -6,10 +6,6 @@
 
 export { runWorker, type WorkerOptions } from "./block_worker.ts";
 export { type CoordinatorOptions, runCoordinator } from "./coordinator_service.ts";
-export {
-  type ForegroundOptions,
-  type ForegroundOutcome,
-  resumeOnQueue,
-  solveOnQueue,
-} from "./foreground.ts";
+export type { ForegroundOptions } from "./foreground.ts";
 export type { ServiceOptions } from "./service.ts";
+export { type QueuedRun, resumeOnQueue, solveOnQueue } from "./solve_on_queue.ts";

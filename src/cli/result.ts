@@ -21,7 +21,7 @@ export const command: Command = {
     using client = await connect(flags, flags.has("wait") ? WAITING_PATIENCE : undefined);
     if (flags.has("wait")) await showProgress(client, id, flags);
     else await noteMissingServices(client, await client.status(id), flags);
-    const solution = await client.result(id);
+    const solution = await client.solution(id);
     return await deliverRun(await client.status(id), await client.problem(id), solution, flags);
   },
 };

@@ -19,16 +19,18 @@ export const THREAD_FLAGS: Record<string, Flag> = {
 };
 
 /** How a run is driven here. */
-export type LocalOptions = Pick<FolderDriveOptions, "timeLimit" | "maxRounds" | "every"> & {
-  threads?: number;
-};
+export type LocalOptions =
+  & Pick<FolderDriveOptions, "timeLimit" | "maxRounds" | "checkpointEvery">
+  & {
+    threads?: number;
+  };
 
 /** Read these before a folder is taken, so that a slip in one leaves nothing behind. */
 export function localOptions(flags: Flags): LocalOptions {
   flags.choice("progress", ["bar", "json", "none"]);
   return {
     ...limitsFrom(flags),
-    every: checkpointEveryFrom(flags),
+    checkpointEvery: checkpointEveryFrom(flags),
     threads: flags.number("threads", { min: 1, whole: true }),
   };
 }

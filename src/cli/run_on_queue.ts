@@ -1,8 +1,9 @@
 import {
+  coordinateNew,
+  coordinateResumed,
   type ForegroundOptions,
-  type ForegroundOutcome,
-  resumeOnQueue,
-  solveOnQueue,
+  type Listener,
+  type Outcome,
 } from "../../workers/foreground.ts";
 import type { RunEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
@@ -24,8 +25,13 @@ import { linkOptions, redisUrl, WAITING_PATIENCE } from "./redis_flags.ts";
 export function solveRun(path: string, problem: Problem, flags: Flags): Promise<number> {
   return inForeground(
     flags,
-    (options: ForegroundOptions): Promise<ForegroundOutcome> =>
-      solveOnQueue(redisUrl(flags), problem, { ...submitOptions(path, flags), ...options }),
+    (options: ForegroundOptions, onEvent: Listener): Promise<Outcome> =>
+      coordinateNew(
+        redisUrl(flags),
+        problem,
+        { ...submitOptions(path, flags), ...options },
+        onEvent,
+      ),
   );
 }
 
@@ -39,14 +45,14 @@ export async function resumeRun(id: string, flags: Flags): Promise<number> {
   }
   return inForeground(
     flags,
-    (options: ForegroundOptions): Promise<ForegroundOutcome> =>
-      resumeOnQueue(redisUrl(flags), id, { ...resumeOptions(flags), ...options }),
+    (options: ForegroundOptions, onEvent: Listener): Promise<Outcome> =>
+      coordinateResumed(redisUrl(flags), id, { ...resumeOptions(flags), ...options }, onEvent),
   );
 }
 
 async function inForeground(
   flags: Flags,
-  run: (options: ForegroundOptions) => Promise<ForegroundOutcome>,
+  run: (options: ForegroundOptions, onEvent: Listener) => Promise<Outcome>,
 ): Promise<number> {
   flags.choice("progress", ["bar", "json", "none"]);
   using display = new DisposableStack();
@@ -59,8 +65,7 @@ async function inForeground(
       progress = display.use(new Progress(flags, settings.epsilon));
       if (flags.text("progress") !== "none") notice(flags, `coordinating ${id}`);
     },
-    onEvent: (event: RunEvent): void => progress?.show(event),
-  });
+  }, (event: RunEvent): void => progress?.show(event));
   display.dispose();
   return deliverRun(outcome.run, outcome.problem, outcome.solution, flags);
 }

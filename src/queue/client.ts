@@ -1,8 +1,11 @@
 import type { Queue } from "bullmq";
+import { solutionDocument } from "../formats/solution_document.ts";
+import type { ProblemDocument, SolutionDocument } from "../model/document.ts";
 import { InputError } from "../model/errors.ts";
 import type { RoundEvent, RunEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
+import { asProblem } from "../solve.ts";
 import { Link, type LinkOptions } from "./link.ts";
 import { listMembers, type Member } from "./members.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -58,10 +61,10 @@ export class QueueClient implements Disposable {
   }
 
   /** Queues a run and gives its id. */
-  submit(problem: Problem, options: SubmitOptions = {}): Promise<string> {
+  submit(problem: ProblemDocument | Problem, options: SubmitOptions = {}): Promise<string> {
     return this.#attempt(async (link: Link): Promise<string> => {
       await checkServer(link);
-      const id = await createRun(link, problem, options);
+      const id = await createRun(link, asProblem(problem), options);
       await enqueueRun(link, id);
       return id;
     });
@@ -111,16 +114,23 @@ export class QueueClient implements Disposable {
   }
 
   /**
-   * A run's solution, or null if it was stopped before its first round. Rejects with the cause if
-   * the run failed, and without `wait` also if it has not ended.
+   * A run's solution document, or null if it was stopped before its first round. Rejects with the
+   * cause if the run failed, and without `wait` also if it has not ended.
    */
   async result(
     id: string,
     { wait = false, signal }: { wait?: boolean; signal?: AbortSignal } = {},
-  ): Promise<Solution | null> {
-    if (wait) { for await (const _ of this.watch(id, { signal })); }
+  ): Promise<SolutionDocument | null> {
+    if (wait) await Array.fromAsync(this.watch(id, { signal }));
     signal?.throwIfAborted();
-    return await this.#withRun(id, outcomeOf);
+    const solution = await this.solution(id);
+    const { detail } = (await this.status(id)).terms;
+    return solution && solutionDocument(await this.problem(id), solution, { detail });
+  }
+
+  /** The same as flat arrays, which take a fraction of the memory. */
+  solution(id: string): Promise<Solution | null> {
+    return this.#withRun(id, outcomeOf);
   }
 
   /** Asks a run to stop after its round, with a checkpoint and the solution so far. */

@@ -88,7 +88,7 @@ Deno.test("a solve that is killed in the middle of writing a checkpoint loses no
   assertEquals((await writer.finished).code, 137);
   Deno.removeSync(run.draft);
   Deno.writeFileSync(run.draft, written);
-  await assertUndisturbed((await resume(run.saved, LONG)).solution);
+  await assertUndisturbed(await resume(run.saved, LONG));
 });
 
 Deno.test("a solve that is killed again and again as it saves ends with the undisturbed answer", async () => {
@@ -107,7 +107,7 @@ Deno.test("a solve that is killed again and again as it saves ends with the undi
     })();
     await Promise.race([saving, writer.finished]);
   }
-  await assertUndisturbed((await resume(run.saved, LONG)).solution);
+  await assertUndisturbed(await resume(run.saved, LONG));
 });
 
 Deno.test("a full disk is reported, and harms neither the solution nor what was saved", {
@@ -121,7 +121,7 @@ Deno.test("a full disk is reported, and harms neither the solution nor what was 
   assertStringIncludes(stderr, "No space left on device");
   assertStringIncludes(stderr, "saved is intact, at round 2");
   assertNotMatch(stderr, /"event":"checkpoint"/);
-  await assertUndisturbed((await resume(run.saved, LONG)).solution);
+  await assertUndisturbed(await resume(run.saved, LONG));
 });
 
 Deno.test("bad usage is refused before a folder is made", async () => {

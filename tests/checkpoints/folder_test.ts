@@ -1,5 +1,4 @@
 import {
-  assert,
   assertEquals,
   assertGreater,
   assertLessOrEqual,
@@ -22,7 +21,12 @@ const ONE = { threads: 1 };
 /** A folder whose newest checkpoint is of round 4, and whose previous one of round 3. */
 async function stoppedRun(problem = ROADS) {
   const folder = temporaryFolder();
-  await solveWithCheckpoints(problem, folder.path, { ...LONG, ...ONE, maxRounds: 4, every: 0 });
+  await solveWithCheckpoints(problem, folder.path, {
+    ...LONG,
+    ...ONE,
+    maxRounds: 4,
+    checkpointEvery: 0,
+  });
   return { ...folder, file: (name: string) => `${folder.path}/${name}.manyflow` };
 }
 
@@ -41,7 +45,7 @@ for (const [kind, problem] of Object.entries({ pairs: PAIRS, "flow blocks": DEPO
       maxRounds: 1,
     });
     for (let maxRounds = 2; maxRounds <= LONG.maxRounds; maxRounds++) {
-      ({ solution } = await resume(folder.path, { ...ONE, maxRounds }));
+      solution = await resume(folder.path, { ...ONE, maxRounds });
     }
     await assertUndisturbed(solution, problem);
   });
@@ -50,20 +54,19 @@ for (const [kind, problem] of Object.entries({ pairs: PAIRS, "flow blocks": DEPO
 Deno.test("a run that died before its first snapshot resumes from the start", async () => {
   using folder = temporaryFolder();
   (await FolderRun.begin(ROADS, settle(LONG), folder.path))[Symbol.dispose]();
-  const { problem, solution } = await resume(folder.path, { ...LONG, ...ONE });
-  assertEquals(problem, ROADS);
+  const solution = await resume(folder.path, { ...LONG, ...ONE });
   await assertUndisturbed(solution, ROADS);
 });
 
 Deno.test("a finished run resumes to the same answer, or to a tighter epsilon but no looser", async () => {
   using folder = temporaryFolder();
   const rough = await solveWithCheckpoints(ROADS, folder.path, { epsilon: 0.05, ...ONE });
-  const again = (await resume(folder.path, ONE)).solution;
-  assertEquals({ ...again.verdict, seconds: 0 }, { ...rough.verdict, seconds: 0 });
-  const { verdict } = (await resume(folder.path, { epsilon: 1e-4, ...ONE })).solution;
-  assertEquals([verdict.status, verdict.epsilon], ["solved", 1e-4]);
-  assertLessOrEqual(Math.max(verdict.gap!, verdict.overload!), 1e-4);
-  assertGreater(verdict.rounds, rough.verdict.rounds);
+  const again = await resume(folder.path, ONE);
+  assertEquals({ ...again, seconds: 0 }, { ...rough, seconds: 0 });
+  const tight = await resume(folder.path, { epsilon: 1e-4, ...ONE });
+  assertEquals([tight.status, tight.epsilon], ["solved", 1e-4]);
+  assertLessOrEqual(Math.max(tight.gap!, tight.overload!), 1e-4);
+  assertGreater(tight.rounds, rough.rounds);
   await assertRejects(() => resume(folder.path, { epsilon: 0.05 }), InputError, "only tighten");
 });
 
@@ -79,7 +82,7 @@ for (const [kind, damage] of Object.entries(DAMAGE)) {
     edit(run.file("state"), damage);
     const warnings: string[] = [];
     const warn = (message: string) => warnings.push(message);
-    const { solution } = await resume(run.path, { ...LONG, ...ONE, warn });
+    const solution = await resume(run.path, { ...LONG, ...ONE, warn });
     assertMatch(warnings.join("\n"), /^\S+state\.manyflow is damaged: .*previous.* round 3$/);
     await assertUndisturbed(solution, ROADS);
   });
@@ -146,5 +149,5 @@ Deno.test("a new run never overwrites a checkpoint", async () => {
   const before = Deno.readFileSync(run.file("state"));
   await assertRejects(() => solveWithCheckpoints(DEPOTS, run.path), InputError, "already holds");
   assertEquals(Deno.readFileSync(run.file("state")), before);
-  assert((await resume(run.path, { ...ONE, maxRounds: 5 })).solution.verdict.rounds === 5);
+  assertEquals((await resume(run.path, { ...ONE, maxRounds: 5 })).rounds, 5);
 });

@@ -93,7 +93,7 @@ Deno.test("a run whose coordinator has died is cancelled at its checkpoint", asy
   await cluster.workerHoldingRound(3);
   coordinator.kill();
   assertStringIncludes((await cluster.run("cancel", id)).stdout, "is cancelled, at round 2");
-  const { reason, rounds } = (await cluster.client.result(id))!.verdict;
+  const { reason, rounds } = (await cluster.client.result(id))!;
   assertEquals([reason, rounds], ["cancelled", 2]);
 });
 

@@ -171,7 +171,7 @@ Deno.test("jobs that make no sense are dropped, and a damaged problem fails only
   const { message } = await assertRejects(() => client.result(damaged.id, { wait: true }));
   assertMatch(message, /problem:\w+ is damaged/);
   const solution = await client.result(await client.submit(ROADS), { wait: true });
-  assertEquals(solution?.verdict.status, "solved");
+  assertEquals(solution?.status, "solved");
   await until(
     "the worker reports its batches",
     async () => (await client.members()).some(({ batches }) => batches > 0),

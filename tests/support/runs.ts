@@ -1,13 +1,10 @@
 // Runs that take a dozen rounds or more, and their undisturbed answers.
 
 import { assertEquals, assertGreater } from "@std/assert";
-import { drive } from "../../src/drive.ts";
+import { type SolutionDocument, solve } from "../../src/mod.ts";
 import { writeProblem } from "../../src/formats/write_problem.ts";
 import { generate } from "../../src/generate/generate.ts";
 import type { Problem } from "../../src/model/problem.ts";
-import { settle } from "../../src/model/settings.ts";
-import type { Solution } from "../../src/model/solution.ts";
-import { ThreadPool } from "../../workers/thread_pool.ts";
 
 /** Tests disturb a run within this many rounds. */
 const DISTURBED_ROUNDS = 10;
@@ -26,25 +23,17 @@ export async function problemFile(folder: string, problem: Problem = PAIRS): Pro
   return `${folder}/problem.json`;
 }
 
-/** The answer of one thread that nothing disturbs. */
-export async function undisturbed(problem: Problem, options = LONG): Promise<Solution> {
-  using runner = new ThreadPool(problem, { threads: 1 });
-  return await drive(problem, settle(options), { runner, maxRounds: options.maxRounds });
+const answers = new Map<Problem, SolutionDocument>();
+
+/** Asserts that a solution is, to the last bit, that of a long run on one undisturbed thread. */
+export async function assertUndisturbed(actual: SolutionDocument | null, problem: Problem = PAIRS) {
+  const expected = answers.get(problem) ?? await solve(problem, { ...LONG, threads: 1 });
+  answers.set(problem, expected);
+  assertGreater(expected.rounds, DISTURBED_ROUNDS, "the tests need a harder problem");
+  assertEquals({ ...actual, seconds: 0 }, { ...expected, seconds: 0 });
 }
 
-/** Asserts that a solution is that of an undisturbed long run, to the last bit. */
-export async function assertUndisturbed(actual: Solution | null, problem: Problem = PAIRS) {
-  const expected = await undisturbed(problem);
-  assertGreater(expected.verdict.rounds, DISTURBED_ROUNDS, "the tests need a harder problem");
-  assertSameAnswer(actual, expected);
-}
-
-export function assertSameAnswer(actual: Solution | null, expected: Solution) {
-  assertEquals({ ...actual?.verdict, seconds: 0 }, { ...expected.verdict, seconds: 0 });
-  assertEquals({ ...actual, verdict: null }, { ...expected, verdict: null });
-}
-
-/** A solution's JSON text, but for the one field that may differ between runs. */
+/** A solution read from its JSON text, but for the one field that may differ between runs. */
 export function timeless(document: string) {
   return { ...JSON.parse(document), seconds: 0 };
 }

@@ -1,0 +1,68 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import { InputError, solve, verify } from "../../src/mod.ts";
+import { resumeOnQueue, runCoordinator, runWorker, solveOnQueue } from "../../workers/mod.ts";
+import { ROOT, spawnCli } from "../support/cli.ts";
+import { assertUndisturbed, LONG, PAIRS } from "../support/runs.ts";
+import { startCluster } from "./cluster.ts";
+
+const DOCUMENT = {
+  arcs: [{ from: "Lyon", to: "Nice", cost: 1, capacity: 2 }, { from: "Lyon", to: "Nice", cost: 5 }],
+  commodities: [{ from: "Lyon", to: "Nice", demand: 3 }],
+};
+
+Deno.test("a program can be the whole cluster, and gets the document that solve gives", async () => {
+  await using cluster = await startCluster();
+  const { redis: { url }, client } = cluster;
+  const stop = new AbortController();
+  const { signal } = stop;
+  const services = [runWorker(url, { threads: 1, signal }), runCoordinator(url, { signal })];
+  const solution = await client.result(await client.submit(DOCUMENT), { wait: true });
+  assertEquals({ ...solution, seconds: 0 }, { ...await solve(DOCUMENT), seconds: 0 });
+  await assertRejects(() => client.submit(DOCUMENT, { timeLimit: NaN }), InputError, "timeLimit");
+  stop.abort();
+  await Promise.all(services);
+  assertEquals(await client.members(), []);
+});
+
+Deno.test("a run in the foreground gives its events, stops on a signal, and is resumed", async () => {
+  await using cluster = await startCluster();
+  const stop = new AbortController();
+  const run = solveOnQueue(cluster.redis.url, PAIRS, { ...LONG, signal: stop.signal });
+  const worker = await cluster.workerHoldingRound(3);
+  stop.abort();
+  const events = (await Array.fromAsync(run)).map(({ event, round }) => `${event} ${round}`);
+  assertEquals([events.slice(0, 2), events.at(-1)], [["round 1", "round 2"], "checkpoint 2"]);
+  assertEquals((await run)?.reason, "interrupted");
+  worker.kill("SIGUSR2");
+  const [{ id }] = await cluster.client.list();
+  await assertUndisturbed(await resumeOnQueue(cluster.redis.url, id, LONG));
+});
+
+Deno.test("resuming a run that another coordinator has follows it to its end", async () => {
+  await using cluster = await startCluster();
+  cluster.coordinator();
+  const id = await cluster.client.submit(PAIRS, LONG);
+  const worker = await cluster.workerHoldingRound(3);
+  await assertRejects(() => cluster.client.resume(id), InputError, "is running");
+  const onStart = () => worker.kill("SIGUSR2");
+  await assertUndisturbed(await resumeOnQueue(cluster.redis.url, id, { onStart }));
+});
+
+Deno.test("the services work with the permissions that the manual gives them", async () => {
+  await using cluster = await startCluster();
+  const { port, url } = cluster.redis;
+  const permissions = [
+    `--allow-net=127.0.0.1:${port}`,
+    `--allow-read=${ROOT}`,
+    "--allow-env",
+    "--allow-sys=hostname",
+  ];
+  const program = [Deno.execPath(), "run", "--no-prompt", ...permissions, `${ROOT}main.ts`];
+  await using worker = spawnCli(["worker"], { program, env: { REDIS_URL: url } });
+  await using coordinator = spawnCli(["coordinator"], { program, env: { REDIS_URL: url } });
+  await Promise.all([worker.waitFor(/ready/), coordinator.waitFor(/ready/)]);
+  const solution = await cluster.client.result(await cluster.client.submit(DOCUMENT), {
+    wait: true,
+  });
+  assertEquals(verify(DOCUMENT, solution!).valid, true);
+});

@@ -1,0 +1,48 @@
+import { solutionDocument } from "../src/formats/solution_document.ts";
+import type { ProblemDocument, SolutionDocument } from "../src/model/document.ts";
+import type { RunEvent } from "../src/model/events.ts";
+import type { Problem } from "../src/model/problem.ts";
+import type { ResumeOptions, SubmitOptions } from "../src/queue/run_store.ts";
+import { asProblem, withEvents } from "../src/solve.ts";
+import {
+  coordinateNew,
+  coordinateResumed,
+  type ForegroundOptions,
+  type Listener,
+  type Outcome,
+} from "./foreground.ts";
+
+/** As a run of `solve`. It resolves to null if it is stopped with no solution to give. */
+export type QueuedRun = Promise<SolutionDocument | null> & AsyncIterable<RunEvent>;
+
+/**
+ * Coordinates a run in this process, and sends its blocks to the queue's workers. If this process
+ * dies, any coordinator takes the run over. It stays in Redis until it is removed.
+ */
+export function solveOnQueue(
+  url: string,
+  problem: ProblemDocument | Problem,
+  options: SubmitOptions & ForegroundOptions = {},
+): QueuedRun {
+  return started((onEvent: Listener): Promise<Outcome> =>
+    coordinateNew(url, asProblem(problem), options, onEvent)
+  );
+}
+
+/** Continues a run from its checkpoint. One that a live coordinator has is followed to its end. */
+export function resumeOnQueue(
+  url: string,
+  id: string,
+  options: ResumeOptions & ForegroundOptions = {},
+): QueuedRun {
+  return started((onEvent: Listener): Promise<Outcome> =>
+    coordinateResumed(url, id, options, onEvent)
+  );
+}
+
+function started(coordinate: (onEvent: Listener) => Promise<Outcome>): QueuedRun {
+  return withEvents(async (onEvent: Listener): Promise<SolutionDocument | null> => {
+    const { run, problem, solution } = await coordinate(onEvent);
+    return solution && solutionDocument(problem, solution, { detail: run.terms.detail });
+  });
+}
