@@ -1,16 +1,17 @@
 import { quote } from "./mistakes.ts";
 import { nearest } from "./nearest.ts";
+import { TextIndex } from "./text_index.ts";
 
 /** An id. A whole number is the same id as its decimal digits: 7 is "7", but not "007". */
 export type Name = string | number;
 
-/** Whole numbers below this are looked up in an array, which is much faster than a Map. */
+/** Whole numbers below this are looked up in an array, which is faster than hashing. */
 const ARRAY_BOUND = 2 ** 24;
 
 /** Names, numbered from 0 in the order in which they are added. */
 export class Names {
   readonly list: string[] = [];
-  readonly #byText = new Map<string, number>();
+  readonly #byText = new TextIndex(this.list);
   /** One more than the name's index, so that 0 means absent. */
   #byNumber = new Int32Array(1024);
 
@@ -24,7 +25,7 @@ export class Names {
   /** The name's index, or -1. */
   find(name: Name): number {
     const number = smallNumber(name);
-    if (number < 0) return this.#byText.get(String(name)) ?? -1;
+    if (number < 0) return this.#byText.find(String(name));
     return number < this.#byNumber.length ? this.#byNumber[number] - 1 : -1;
   }
 
@@ -33,7 +34,7 @@ export class Names {
     const index = this.list.push(String(name)) - 1;
     const number = smallNumber(name);
     if (number < 0) {
-      this.#byText.set(this.list[index], index);
+      this.#byText.add(index);
       return index;
     }
     if (number >= this.#byNumber.length) {

@@ -53,9 +53,12 @@ export function readDecimal(cursor: Position): number {
   return sign === MINUS ? -size : size;
 }
 
+/** A list of each length, to be used over and over. */
+const CODES: number[][] = [];
+
 /** A short run of ASCII bytes as text, without the cost of calling a TextDecoder. */
 export function asciiText(bytes: Uint8Array, start: number, end: number): string {
-  const codes = new Array<number>(end - start);
+  const codes = CODES[end - start] ??= new Array<number>(end - start).fill(0);
   for (let i = start; i < end; i++) codes[i - start] = bytes[i];
-  return String.fromCharCode(...codes);
+  return String.fromCharCode.apply(null, codes);
 }
