@@ -1,8 +1,7 @@
-/** The formats that a problem can be read from. */
-export const FORMATS = ["json", "csv", "planar", "tntp", "dimacs", "four-file"] as const;
+/** A format that a problem can be read from. */
+export type Format = "json" | "csv" | "planar" | "tntp" | "dimacs" | "four-file";
 
-/** One of {@linkcode FORMATS}. */
-export type Format = typeof FORMATS[number];
+export const FORMATS: readonly Format[] = ["json", "csv", "planar", "tntp", "dimacs", "four-file"];
 
 /** How to read a problem. */
 export interface ReadOptions {

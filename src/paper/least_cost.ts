@@ -20,6 +20,8 @@ export interface Steering {
   onRound(costBound: number): void;
 }
 
+/** A proof must hold by more than this share of its terms. */
+const ROUNDING = 1e-13;
 /** A trial's tolerance falls this far below epsilon only as the bracket closes in on a cost of 0. */
 const LEAST_TOLERANCE_SHARE = 1e-3;
 /** Prices under each of these shares of the dearest are dropped, if the proof holds without them. */
@@ -65,7 +67,7 @@ export class LeastCost {
     while (true) {
       const { latest, bound: { value: low } } = this, goal = budget ?? low;
       if (latest.overload <= epsilon && latest.cost < (best?.cost ?? Infinity)) best = latest;
-      if (low > goal) return "budget";
+      if (low - goal > ROUNDING * (Math.abs(low) - base)) return "budget";
       if (best && best.cost <= goal + epsilon * Math.abs(goal)) {
         this.latest = best;
         return "solved";
@@ -193,7 +195,7 @@ export class LeastCost {
       (sum: number, price: number, row: number): number => sum + (price && price * capacity[row]),
       0,
     );
-    const value = paid - (1 + 1e-13) * rent;
+    const value = paid - (1 + ROUNDING) * rent;
     return { value, prices: shadowPrices(this.#problem, prices, optima) };
   }
 }

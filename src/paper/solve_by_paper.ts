@@ -4,7 +4,7 @@ import type { Problem } from "../model/problem.ts";
 import { arcRoom } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Solution } from "../model/solution.ts";
-import { type Account, infeasibleAnswer, planAnswer } from "./answers.ts";
+import { infeasibleAnswer, planAnswer } from "./answers.ts";
 import { type Cheapest, Commodity } from "./commodity.ts";
 import { LeastCost } from "./least_cost.ts";
 import { type PaperRunOptions, RunLog } from "./run_log.ts";

@@ -1,14 +1,9 @@
 import type { ProblemDocument } from "../../src/model/document.ts";
+import { seededRandom } from "../../src/model/random.ts";
 
 /** Seeded draws for building cases. */
 export function dice(seed: number) {
-  let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
-  const share = () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
+  const share = seededRandom(seed);
   const whole = (least: number, most: number) => least + Math.floor(share() * (most - least + 1));
   return {
     share,

@@ -36,7 +36,9 @@ export async function read(file: TextFile, options: ReadOptions): Promise<Proble
 
   const needsCosts = !arcs.has("cost") && choices.get(ARCS)!.get("cost") !== null;
   if (needsCosts && !terms?.has("cost")) noteMissingCosts(arcs, note);
-  if (!arcs.has("capacity")) note(`${arcs.name}: no capacity column, so all arcs are unlimited`);
+  if (!arcs.has("capacity") && !choices.get(ARCS)!.has("capacity")) {
+    note(`warning: ${arcs.name}: all arcs are unlimited; if not, add --column capacity=NAME`);
+  }
   addArcs(builder, arcs);
   warnOfLookalikes(arcs.name, "nodes", builder.nodes.list, note);
   // A missing row would make every demand on it seem to be at fault.
