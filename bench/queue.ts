@@ -1,16 +1,17 @@
 // What the queue and checkpoints cost: `deno run -A bench/queue.ts --help`.
 
-import { FolderStore } from "../checkpoints/folder_store.ts";
 import { DEFAULT_EVERY } from "../checkpoints/folder_run.ts";
+import { FolderStore } from "../checkpoints/folder_store.ts";
 import type { Command, Flags } from "../src/cli/command.ts";
-import { figure, percent, table } from "../src/cli/figures.ts";
 import { GOAL_FLAGS, goalFrom } from "../src/cli/goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "../src/cli/input.ts";
+import { table } from "../src/cli/table.ts";
 import { print } from "../src/cli/terminal.ts";
 import { drive, type Snapshot } from "../src/drive.ts";
 import { Failure } from "../src/model/errors.ts";
 import type { Problem } from "../src/model/problem.ts";
 import { type Settings, settle } from "../src/model/settings.ts";
+import { figure, percent } from "../src/report/figures.ts";
 import { runCli, spawnCli, temporaryFolder } from "../tests/support/cli.ts";
 import { startRedis } from "../tests/support/redis.ts";
 import { ThreadPool } from "../workers/thread_pool.ts";

@@ -1,9 +1,9 @@
 // A simulation of more workers than there are cores: `deno run -A bench/scaling.ts --help`.
 
 import type { Command, Flags } from "../src/cli/command.ts";
-import { table } from "../src/cli/figures.ts";
 import { GOAL_FLAGS, goalFrom, LIMIT_FLAGS, limitsFrom } from "../src/cli/goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "../src/cli/input.ts";
+import { table } from "../src/cli/table.ts";
 import { print } from "../src/cli/terminal.ts";
 import { Failure, InputError } from "../src/model/errors.ts";
 import type { Problem } from "../src/model/problem.ts";

@@ -1,10 +1,10 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { hasEnded } from "../queue/run_record.ts";
 import { POLL_MS } from "../queue/timing.ts";
+import { stateOf } from "../report/run_text.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
 import { connect, noteMissingServices } from "./queue_access.ts";
 import { REDIS_FLAGS } from "./redis_flags.ts";
-import { stateOf } from "./run_text.ts";
 import { print } from "./terminal.ts";
 
 /** The request stands whether or not the run has stopped by then. */

@@ -1,10 +1,11 @@
 import { withRole } from "../queue/members.ts";
 import type { RunStatus } from "../queue/run_record.ts";
+import { count } from "../report/figures.ts";
+import { ago, figuresOf, stateOf } from "../report/run_text.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
-import { count, table } from "./figures.ts";
 import { connect } from "./queue_access.ts";
 import { REDIS_FLAGS } from "./redis_flags.ts";
-import { ago, figuresOf, stateOf } from "./run_text.ts";
+import { table } from "./table.ts";
 import { print } from "./terminal.ts";
 
 const HEADER = ["Run", "State", "Round", "Cost", "Gap", "Overload", "Submitted", "Name"];

@@ -1,7 +1,7 @@
 import type { RoundEvent, RunEvent } from "../model/events.ts";
 import type { Verdict } from "../model/solution.ts";
+import { figure, percent } from "../report/figures.ts";
 import type { Flag, Flags } from "./command.ts";
-import { figure, percent } from "./figures.ts";
 import { warn, write } from "./terminal.ts";
 
 /** The option that chooses how progress is shown. */

@@ -1,10 +1,11 @@
 import { readSolution, SolutionMismatch } from "../formats/read_solution.ts";
 import { Failure } from "../model/errors.ts";
+import { printable } from "../report/printable.ts";
 import { verify } from "../verify/verify.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
 import { goalFrom } from "./goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "./input.ts";
-import { print, printable } from "./terminal.ts";
+import { print } from "./terminal.ts";
 
 export const command: Command = {
   operands: ["PROBLEM", "SOLUTION"],

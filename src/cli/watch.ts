@@ -1,9 +1,9 @@
 import { Failure } from "../model/errors.ts";
+import { stateOf } from "../report/run_text.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
 import { Progress, PROGRESS_FLAGS, roundLine } from "./progress.ts";
 import { connect } from "./queue_access.ts";
 import { REDIS_FLAGS, WAITING_PATIENCE } from "./redis_flags.ts";
-import { stateOf } from "./run_text.ts";
 import { print } from "./terminal.ts";
 
 export const command: Command = {

@@ -1,6 +1,8 @@
 import { assertEquals } from "@std/assert";
-import { figure, table } from "../../src/cli/figures.ts";
-import { printable, shellWord } from "../../src/cli/terminal.ts";
+import { table } from "../../src/cli/table.ts";
+import { shellWord } from "../../src/cli/terminal.ts";
+import { figure } from "../../src/report/figures.ts";
+import { printable } from "../../src/report/printable.ts";
 
 Deno.test("a figure loses its doubtful digits, but never whole ones", () => {
   const figures = [

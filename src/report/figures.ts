@@ -1,6 +1,4 @@
-// Numbers and tables for people. `Intl` is left alone, as loading it takes longer than a small solve.
-
-import { printable } from "./terminal.ts";
+// Numbers for people. `Intl` is left alone, as loading it takes longer than a small solve.
 
 /** A number to the given significant digits. Whole digits are never rounded away. */
 export function figure(value: number, digits: number = 6): string {
@@ -20,17 +18,4 @@ export function percent(share: number, digits: number = 2): string {
 /** A count and its noun, such as `3 rounds`. */
 export function count(number: number, noun: string, plural: string = `${noun}s`): string {
   return `${figure(number)} ${number === 1 ? noun : plural}`;
-}
-
-/** Indented lines with aligned columns: one letter for each in `alignment`, `l` or `r`. */
-export function table(alignment: string, rows: string[][]): string[] {
-  const cells = rows.map((row: string[]): string[] => row.map(printable));
-  const widths = Array.from(
-    alignment,
-    (_: string, column: number): number =>
-      Math.max(...cells.map((row: string[]): number => row[column].length)),
-  );
-  const pad = (cell: string, column: number): string =>
-    alignment[column] === "r" ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return cells.map((row: string[]): string => `  ${row.map(pad).join("  ")}`.trimEnd());
 }

@@ -1,7 +1,7 @@
 // What arcs, bundles and commodities are called in text for people.
 
 import { arcId, commodityId, type Problem } from "../model/problem.ts";
-import { printable } from "./terminal.ts";
+import { printable } from "./printable.ts";
 
 /** A node's name. */
 export function nodeLabel({ nodes }: Problem, node: number): string {
@@ -23,4 +23,17 @@ export function commodityLabel(problem: Problem, commodity: number): string {
   if (origin[commodity] < 0) return id;
   const [from, to] = [origin[commodity], destination[commodity]];
   return `${id} (${nodeLabel(problem, from)} → ${nodeLabel(problem, to)})`;
+}
+
+/** The nodes along a route, with an arc's name where another joins the same two. */
+export function routeLabel(problem: Problem, route: Int32Array): string {
+  const { tail, head } = problem.arcs;
+  const hasTwin = (arc: number): boolean =>
+    tail.some((from: number, other: number): boolean =>
+      from === tail[arc] && head[other] === head[arc] && other !== arc
+    );
+  const step = (arc: number): string =>
+    nodeLabel(problem, head[arc]) +
+    (hasTwin(arc) ? ` (by arc ${printable(arcId(problem, arc))})` : "");
+  return [nodeLabel(problem, tail[route[0]]), ...Array.from(route, step)].join(" → ");
 }

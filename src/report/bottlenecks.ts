@@ -1,0 +1,51 @@
+import type { Problem } from "../model/problem.ts";
+import { rowCapacities, rowLoads } from "../model/rows.ts";
+import type { Solution } from "../model/solution.ts";
+import { figure, percent } from "./figures.ts";
+import { rowLabel } from "./labels.ts";
+import { flowDigits, trustedDigits } from "./verdict_text.ts";
+
+/** The share of its capacity from which an arc or bundle counts as full. */
+export const FULL = 0.95;
+
+/** The arcs and bundles that hold a flow back, as a table. */
+export interface Bottlenecks {
+  /** The one with the greatest merit first. */
+  rows: number[];
+  /** A row's price or, under the congestion objective, its share of the proof. */
+  meritOf(row: number): number;
+  /** The headings of all cells but the first, which is the row's label. */
+  columns: string[];
+  cellsOf(row: number): string[];
+}
+
+/** The full arcs and bundles of a solved or stopped run that have a price worth telling. */
+export function bottlenecksOf(problem: Problem, solution: Solution): Bottlenecks {
+  const { prices, arcFlow, verdict } = solution;
+  const { congestion, cost } = verdict;
+  const digits = trustedDigits(verdict);
+  const capacity = rowCapacities(problem);
+  const load = rowLoads(problem, arcFlow!);
+  // Prices fade toward 0 without reaching it, so a row with room to spare may still have one.
+  const full = FULL * (congestion ?? 1);
+  const worth = 10 ** -digits * Math.abs(congestion ? 0 : cost!) / 100;
+  const rows: number[] = [];
+  let rent = 0;
+  for (let row = 0; row < prices.length; row++) {
+    if (prices[row] === 0) continue;
+    rent += prices[row] * capacity[row];
+    if (prices[row] * capacity[row] > worth && load[row] >= full * capacity[row]) rows.push(row);
+  }
+  const meritOf = (row: number): number => prices[row] * (congestion ? capacity[row] / rent : 1);
+  return {
+    rows: rows.sort((a: number, b: number): number => meritOf(b) - meritOf(a)),
+    meritOf,
+    columns: ["Flow", "Capacity", congestion ? "Blame" : "One more unit saves"],
+    cellsOf: (row: number): string[] => [
+      rowLabel(problem, row),
+      figure(load[row], flowDigits(verdict)),
+      figure(capacity[row]),
+      congestion ? percent(meritOf(row)) : figure(meritOf(row), digits > 4 ? 4 : 3),
+    ],
+  };
+}
