@@ -5,6 +5,7 @@ export const COMMANDS: Record<string, string> = {
   "solve": "Find a minimum-cost flow, with a proof",
   "resume": "Continue a run from its checkpoint",
   "verify": "Recheck every claim of a solution",
+  "report": "Write a solution as one HTML page",
   "budgeted-flow": "Find one commodity's cheapest flow under a limit on usage",
   "convert": "Write a problem as JSON, or as MPS for any LP solver",
   "generate": "Write a seeded, feasible problem of any size",

@@ -19,3 +19,9 @@ export function percent(share: number, digits: number = 2): string {
 export function count(number: number, noun: string, plural: string = `${noun}s`): string {
   return `${figure(number)} ${number === 1 ? noun : plural}`;
 }
+
+/** A problem's size, such as `4 nodes, 5 arcs, 1 commodity`. */
+export function sizeInWords(size: { nodes: number; arcs: number; commodities: number }): string {
+  const commodities = count(size.commodities, "commodity", "commodities");
+  return `${count(size.nodes, "node")}, ${count(size.arcs, "arc")}, ${commodities}`;
+}

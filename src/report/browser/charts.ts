@@ -1,0 +1,121 @@
+// How a run converges, for the report and the dashboard alike.
+
+import * as Plot from "@observablehq/plot";
+import type { Objective } from "../../model/settings.ts";
+import { type Milestone, relativeGap } from "../../model/solution.ts";
+import { figure, percent } from "../figures.ts";
+import { element, fill, find, swatch } from "./dom.ts";
+
+/** A run's rounds, and what it aims for. */
+export interface Course {
+  history: Milestone[];
+  objective: Objective;
+  epsilon: number;
+}
+
+interface Series {
+  name: string;
+  colour: string;
+  valueAt(milestone: Milestone): number;
+}
+
+const HEIGHT = 230;
+/** A logarithmic axis has no 0, so smaller errors are drawn at this share of the tolerance. */
+const FLOOR = 1e-3;
+const MOST_DOTS = 40;
+
+/** Fills the page's two charts at their present width. */
+export function drawCharts(course: Course): void {
+  drawBounds(find("#bounds-chart"), course);
+  drawErrors(find("#errors-chart"), course);
+}
+
+function drawBounds(box: HTMLElement, { history, objective }: Course): void {
+  const name = objective === "cost" ? "Cost" : "Congestion";
+  const series: Series[] = [
+    { name, colour: "#1f5fbf", valueAt: (m: Milestone): number => m.cost },
+    { name: "Lower bound", colour: "#1a8a5a", valueAt: (m: Milestone): number => m.lowerBound },
+  ];
+  const label = (value: number): string => figure(value, 7);
+  draw(box, history, series, label, { y: { nice: true, ticks: 5, tickFormat: shortFigure } });
+}
+
+function drawErrors(box: HTMLElement, { history, objective, epsilon }: Course): void {
+  const gapAt = (m: Milestone): number => Math.abs(relativeGap(m.cost, m.lowerBound) ?? NaN);
+  const series: Series[] = [{ name: "Gap, either way", colour: "#6d43b8", valueAt: gapAt }];
+  if (objective === "cost") {
+    const valueAt = (m: Milestone): number => m.overload;
+    series.push({ name: "Overload", colour: "#d9601a", valueAt });
+  }
+  const floor = FLOOR * epsilon;
+  const tickFormat = (share: number): string =>
+    `${share < 1.01 * floor ? "≤ " : ""}${shortFigure(100 * share)}%`;
+  draw(box, history, series, percent, {
+    y: { type: "log", ticks: 4, tickFormat },
+    marks: [
+      Plot.ruleY([epsilon], { strokeDasharray: "4 4" }),
+      Plot.text([epsilon], {
+        y: Plot.identity,
+        text: (): string => "tolerance",
+        frameAnchor: "left",
+        dx: 6,
+        dy: -8,
+      }),
+    ],
+  }, floor);
+}
+
+function draw(
+  box: HTMLElement,
+  history: Milestone[],
+  series: Series[],
+  label: (value: number) => string,
+  { y, marks = [] }: Plot.PlotOptions,
+  floor: number = -Infinity,
+): void {
+  const line = ({ name, colour, valueAt }: Series): Plot.Markish =>
+    Plot.line(history, {
+      x: "round",
+      y: (m: Milestone): number => Number.isFinite(valueAt(m)) ? Math.max(floor, valueAt(m)) : NaN,
+      stroke: colour,
+      strokeWidth: 2,
+      marker: history.length <= MOST_DOTS && "dot",
+      ariaDescription: name,
+    });
+  const title = (m: Milestone): string =>
+    [
+      `Round ${m.round}`,
+      ...series
+        .filter(({ valueAt }: Series): boolean => Number.isFinite(valueAt(m)))
+        .map(({ name, valueAt }: Series): string => `${name}: ${label(valueAt(m))}`),
+    ].join("\n");
+  const chart = Plot.plot({
+    width: box.clientWidth,
+    height: HEIGHT,
+    marginLeft: 72,
+    marginBottom: 36,
+    style: { fontSize: "12px", fontFamily: "inherit" },
+    x: {
+      label: "Round",
+      labelArrow: "none",
+      ticks: Math.min(history.length, 6),
+      tickFormat: (round: number): string => Number.isInteger(round) ? String(round) : "",
+    },
+    y: { label: null, grid: true, tickSize: 0, ...y },
+    marks: [
+      ...marks,
+      ...series.map(line),
+      Plot.ruleX(history, Plot.pointerX({ x: "round", strokeOpacity: 0.4 })),
+      Plot.tip(history, Plot.pointerX({ x: "round", frameAnchor: "middle", title })),
+    ],
+  });
+  const keys = series.map(({ colour, name }: Series): HTMLElement => swatch(colour, name));
+  fill(box, element("figcaption", { className: "legend" }, ...keys), chart);
+}
+
+function shortFigure(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e12) return Number(value.toPrecision(5)).toExponential();
+  if (size >= 1e9) return `${figure(value / 1e9)} bn`;
+  return size >= 1e6 ? `${figure(value / 1e6)} M` : figure(value);
+}

@@ -1,0 +1,98 @@
+// What an arc's colour and width say.
+
+import { arcTolls, rowCapacities, rowLoads } from "../../../model/rows.ts";
+import { FULL } from "../../bottlenecks.ts";
+import { figure, percent } from "../../figures.ts";
+import type { PageData } from "../../page_data.ts";
+import { type Child, element, swatch } from "../dom.ts";
+
+/** The colour of a picked commodity. */
+export const ROUTE_COLOUR = "#1f5fbf";
+
+type Grade = [colour: string, label: string];
+
+const UNUSED: Grade = ["#ccd3db", "unused"];
+
+/** Each grade is painted over those before it. */
+const BY_LOAD: Grade[] = [
+  UNUSED,
+  ["#8794a3", "unlimited"],
+  ["#6fa8d2", "under 50%"],
+  ["#e8c04a", "50–80%"],
+  ["#ec8632", `80–${percent(FULL)}`],
+  ["#cb2c3a", "full"],
+  ["#6a1466", "overloaded"],
+];
+const BY_BLAME: Grade[] = [
+  ["#b4bec9", "other arcs"],
+  ["#f0b070", "priced in the proof"],
+  ["#cb2c3a", "to blame"],
+];
+
+/** An arc with less than this share of the greatest flow carries only rounding. */
+const DUST = 1e-7;
+
+/** The look of every arc: by flow and utilisation, or in an infeasible answer by blame. */
+export class ArcStyles {
+  /** An index into the grades. */
+  readonly grade: Uint8Array;
+  /** From 0 for the thinnest line to 1 for the widest. */
+  readonly weight: Float64Array;
+  readonly #grades: Grade[];
+  readonly #heading: string;
+
+  constructor(data: PageData) {
+    const { problem, solution: { arcFlow, prices, verdict }, blamed } = data;
+    if (arcFlow === null) {
+      const priced = (toll: number): number => Number(toll > 0);
+      this.grade = Uint8Array.from(arcTolls(problem, prices), priced);
+      for (const arc of blamed) this.grade[arc] = 2;
+      this.weight = Float64Array.from(
+        this.grade,
+        (grade: number): number => [0.1, 0.2, 0.7][grade],
+      );
+      this.#grades = BY_BLAME;
+      this.#heading = "";
+      return;
+    }
+    const most = arcFlow.reduce((a: number, b: number): number => Math.max(a, b), 0);
+    this.weight = arcFlow.map((flow: number): number => flow > DUST * most ? flow / most : 0);
+    this.grade = loadGrades(data, this.weight);
+    this.#grades = BY_LOAD;
+    const factor = verdict.congestion ? ` × ${figure(verdict.congestion, 4)}` : "";
+    this.#heading = `Width is flow, up to ${figure(most, 4)}. Colour is use of capacity${factor}:`;
+  }
+
+  colourOf(arc: number): string {
+    return this.#grades[this.grade[arc]][0];
+  }
+
+  /** The key to the map, with only the grades that occur. */
+  legend(forCommodity: boolean): Child[] {
+    if (forCommodity) {
+      return [
+        swatch(ROUTE_COLOUR, "The commodity's routes, wider where more of it goes"),
+        element("span", {}, "● leaves here"),
+        element("span", {}, "■ arrives here"),
+      ];
+    }
+    const keys = this.#grades.map((grade: Grade, index: number): Child =>
+      this.grade.includes(index) && swatch(...grade)
+    );
+    return [this.#heading && element("span", {}, this.#heading), ...keys];
+  }
+}
+
+/** An arc is as full as the fuller of itself and its bundle. */
+function loadGrades({ problem, solution }: PageData, weight: Float64Array): Uint8Array {
+  const { congestion, epsilon } = solution.verdict;
+  const capacity = rowCapacities(problem);
+  const load = rowLoads(problem, solution.arcFlow!);
+  const thresholds = [Number.MIN_VALUE, 0.5, 0.8, FULL, 1 + 1.001 * epsilon];
+  const useOf = (row: number): number => load[row] / capacity[row] / (congestion || 1);
+  return Uint8Array.from(problem.arcs.bundle, (bundle: number, arc: number): number => {
+    if (weight[arc] === 0) return 0;
+    const use = Math.max(useOf(arc), bundle < 0 ? 0 : useOf(weight.length + bundle));
+    return 1 + thresholds.filter((threshold: number): boolean => use >= threshold).length;
+  });
+}

@@ -1,0 +1,88 @@
+import { count, figure } from "../../figures.ts";
+import { commodityLabel, rowLabel } from "../../labels.ts";
+import { arcsOfRow, type PageData } from "../../page_data.ts";
+import { element, fill, find } from "../dom.ts";
+import { routeTable } from "./routes.ts";
+
+const MOST_SHOWN = 100;
+
+/** The list to pick a commodity from, narrowed by a search and by the arc that is selected. */
+export class CommodityList {
+  readonly #data: PageData;
+  readonly #onPick: (commodity: number) => void;
+  readonly #search = find<HTMLInputElement>("#search");
+  readonly #routes = find("#routes");
+  #candidates: Int32Array;
+  #scope = "";
+
+  constructor(data: PageData, onPick: (commodity: number) => void) {
+    this.#data = data;
+    this.#onPick = onPick;
+    this.#candidates = data.listed;
+    this.#search.oninput = (): void => this.#render();
+    this.#render();
+  }
+
+  /** Lists only the commodities that use an arc or bundle; with null, all again. */
+  narrowTo(row: number | null): void {
+    const { problem, solution: { routing }, listed } = this.#data;
+    this.#candidates = listed;
+    this.#scope = "";
+    if (row !== null && routing !== null) {
+      const { pieceStart, arcStart, arcs } = routing;
+      const wanted = new Set(arcsOfRow(problem, row));
+      this.#candidates = listed.filter((k: number): boolean =>
+        arcs.subarray(arcStart[pieceStart[k]], arcStart[pieceStart[k + 1]])
+          .some((arc: number): boolean => wanted.has(arc))
+      );
+      this.#scope = ` on ${rowLabel(problem, row)}`;
+      this.#search.value = "";
+    }
+    this.#render();
+  }
+
+  /** Unfolds a commodity's routes beneath its entry. */
+  open(commodity: number): void {
+    if (this.#data.solution.routing === null) return;
+    fill(this.#routes, ...routeTable(this.#data, commodity));
+    this.#routes.hidden = false;
+    find(`[data-commodity="${commodity}"]`).after(this.#routes);
+  }
+
+  #render(): void {
+    const matches = this.#matches();
+    const shown = matches.length > MOST_SHOWN ? `; the first ${MOST_SHOWN} are listed` : "";
+    const total = count(matches.length, "commodity", "commodities");
+    fill(find("#matches"), `${total}${this.#scope}, by demand${shown}`);
+    this.#routes.remove();
+    const entry = (k: number): HTMLElement => this.#entry(k);
+    fill(find("#choices"), ...Array.from(matches.subarray(0, MOST_SHOWN), entry));
+  }
+
+  /** Those whose label has every word. One whose very name was typed is never crowded out. */
+  #matches(): Int32Array {
+    const query = this.#search.value.trim().toLowerCase();
+    if (query === "") return this.#candidates;
+    const words = query.split(/\s+/);
+    const exact: number[] = [];
+    const others: number[] = [];
+    for (const k of this.#candidates) {
+      const label = commodityLabel(this.#data.problem, k).toLowerCase();
+      if (label === query || label.startsWith(`${query} (`)) exact.push(k);
+      else if (words.every((word: string): boolean => label.includes(word))) others.push(k);
+    }
+    return Int32Array.from([...exact, ...others]);
+  }
+
+  #entry(commodity: number): HTMLElement {
+    const { problem } = this.#data;
+    const button = element(
+      "button",
+      { type: "button", onclick: (): void => this.#onPick(commodity) },
+      element("span", { className: "name" }, commodityLabel(problem, commodity)),
+      element("span", { className: "number" }, figure(problem.commodities.demand[commodity])),
+    );
+    button.dataset.commodity = String(commodity);
+    return button;
+  }
+}

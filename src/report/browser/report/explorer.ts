@@ -1,0 +1,80 @@
+// Ties the map, the table of bottlenecks and the list of commodities together.
+
+import { suppliesOf } from "../../../model/problem.ts";
+import { arcsOfRow, type PageData } from "../../page_data.ts";
+import { fill, find } from "../dom.ts";
+import { ArcStyles } from "./arc_styles.ts";
+import { CommodityList } from "./commodity_list.ts";
+import { NetworkMap } from "./network_map.ts";
+import type { Focus } from "./painter.ts";
+import { flowByArc } from "./routes.ts";
+
+/** Keeps what the reader has selected: nothing, an arc or bundle, or a commodity. */
+export class Explorer {
+  readonly #data: PageData;
+  readonly #styles: ArcStyles;
+  readonly #map: NetworkMap;
+  /** An infeasible answer has no flows to list. */
+  readonly #list?: CommodityList;
+
+  constructor(data: PageData) {
+    this.#data = data;
+    this.#styles = new ArcStyles(data);
+    this.#map = new NetworkMap(data, this.#styles, (arc: number | null): void => {
+      if (arc === null) this.#clear();
+      else this.#selectRow(arc);
+    });
+    if (data.solution.arcFlow) {
+      this.#list = new CommodityList(data, (k: number): void => this.#selectCommodity(k));
+    }
+    find("#show-all").onclick = (): void => {
+      this.#clear();
+      this.#map.fit();
+    };
+    addEventListener("keydown", ({ key }: KeyboardEvent): void => {
+      if (key === "Escape") this.#clear();
+    });
+    find("#findings").onclick = ({ target }: MouseEvent): void => {
+      const choice = (target as Element).closest<HTMLElement>("[data-row], [data-commodity]");
+      if (choice === null) return;
+      const { row, commodity } = choice.dataset;
+      if (row === undefined) this.#selectCommodity(Number(commodity));
+      else this.#map.frame(this.#selectRow(Number(row)));
+      find("#network").scrollIntoView({ block: "nearest" });
+    };
+    this.#show(null);
+  }
+
+  #selectRow(row: number): Focus {
+    const focus: Focus = { kind: "arcs", arcs: new Set(arcsOfRow(this.#data.problem, row)) };
+    this.#list?.narrowTo(row);
+    this.#show(focus, `[data-row="${row}"]`);
+    return focus;
+  }
+
+  #selectCommodity(commodity: number): void {
+    const { problem, solution: { routing } } = this.#data;
+    const focus: Focus = {
+      kind: "commodity",
+      arcs: routing ? flowByArc(routing, commodity) : new Map(),
+      supplies: suppliesOf(problem, commodity),
+    };
+    this.#list?.open(commodity);
+    this.#show(focus, `[data-commodity="${commodity}"]`);
+    this.#map.frame(focus);
+  }
+
+  #clear(): void {
+    this.#list?.narrowTo(null);
+    this.#show(null);
+  }
+
+  #show(focus: Focus | null, selector?: string): void {
+    for (const choice of document.querySelectorAll("[data-row], [data-commodity]")) {
+      choice.ariaCurrent = selector && choice.matches(selector) ? "true" : null;
+    }
+    find("#show-all").hidden = focus === null;
+    fill(find("#legend"), ...this.#styles.legend(focus?.kind === "commodity"));
+    this.#map.show(focus);
+  }
+}

@@ -1,0 +1,117 @@
+import { nodeLabel } from "../../labels.ts";
+import { arcsOfRow, type PageData } from "../../page_data.ts";
+import { type ArcStyles, ROUTE_COLOUR } from "./arc_styles.ts";
+import { along, type Geometry, type Point } from "./geometry.ts";
+import { Pen } from "./pen.ts";
+
+/** What stands out on the map while the rest is faded. */
+export type Focus =
+  | { kind: "arcs"; arcs: Set<number> }
+  /** Its flow by arc, and its amounts by node. */
+  | { kind: "commodity"; arcs: Map<number, number>; supplies: Map<number, number> };
+
+const MOST_BADGES = 10;
+const MOST_NAMES = 150;
+/** The length of a typical arc, in pixels, from which there is room for each kind of detail. */
+const ROOM_FOR = { nodes: 22, arrows: 34, names: 44 };
+
+/** Paints the network on a canvas, which stays quick where SVG would not. */
+export class Painter {
+  readonly #data: PageData;
+  readonly #styles: ArcStyles;
+  readonly #geometry: Geometry;
+  /** The fullest last, so that they lie on top. */
+  readonly #arcs: Int32Array;
+  /** The busiest first, so that their names get the room. */
+  readonly #nodes: Int32Array;
+  /** For each ranked row, the arc that bears its number. */
+  readonly #badged: number[];
+
+  constructor(data: PageData, styles: ArcStyles, geometry: Geometry) {
+    const { problem, drawn, ranked } = data;
+    const { grade, weight } = styles;
+    this.#data = data;
+    this.#styles = styles;
+    this.#geometry = geometry;
+    this.#arcs = drawn.toSorted((a: number, b: number): number => grade[a] - grade[b]);
+    const traffic = new Float64Array(problem.nodes.ids.length);
+    for (const arc of drawn) {
+      traffic[problem.arcs.tail[arc]] += weight[arc];
+      traffic[problem.arcs.head[arc]] += weight[arc];
+    }
+    this.#nodes = Int32Array.from(traffic.keys())
+      .sort((a: number, b: number): number => traffic[b] - traffic[a]);
+    const busier = (a: number, b: number): number => weight[b] > weight[a] ? b : a;
+    this.#badged = ranked.map((row: number): number => arcsOfRow(problem, row).reduce(busier));
+  }
+
+  paint(canvas: HTMLCanvasElement, focus: Focus | null): void {
+    const pen = new Pen(canvas, this.#geometry.width, this.#geometry.height);
+    const { weight } = this.#styles;
+    for (const arc of this.#arcs) this.#paintArc(pen, arc, weight[arc], this.#styles.colourOf(arc));
+    if (focus?.kind === "arcs") {
+      pen.fade(0.65);
+      for (const arc of focus.arcs) {
+        this.#paintArc(pen, arc, Math.max(0.4, weight[arc]), this.#styles.colourOf(arc));
+      }
+    } else if (focus && focus.arcs.size > 0) {
+      pen.fade(0.8);
+      const most = focus.arcs.values().reduce((a: number, b: number): number => Math.max(a, b));
+      for (const [arc, flow] of focus.arcs) {
+        this.#paintArc(pen, arc, 0.15 + 0.7 * flow / most, ROUTE_COLOUR);
+      }
+    }
+    this.#paintNodes(pen, focus);
+  }
+
+  /** The course of an arc as it is painted when nothing is selected. */
+  lineOf(arc: number): Point[] {
+    return this.#geometry.lineOf(arc, this.#widthOf(this.#styles.weight[arc]));
+  }
+
+  #widthOf(weight: number): number {
+    const widest = Math.max(6, Math.min(12, this.#geometry.spacing / 7));
+    const thinnest = Math.max(0.5, Math.min(1.2, this.#geometry.spacing / 40));
+    return thinnest + (widest - thinnest) * weight;
+  }
+
+  #paintArc(pen: Pen, arc: number, weight: number, colour: string): void {
+    const width = this.#widthOf(weight);
+    const line = this.#geometry.lineOf(arc, width);
+    if (line.length === 0) return;
+    pen.stroke(line, width, colour);
+    const [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
+    const hasRoom =
+      Math.min(this.#geometry.spacing, Math.hypot(x1 - x0, y1 - y0)) > ROOM_FOR.arrows;
+    if (hasRoom && weight > 0) pen.arrow(along(line, 0.7), width, colour);
+  }
+
+  #paintNodes(pen: Pen, focus: Focus | null): void {
+    const geometry = this.#geometry;
+    const { spacing } = geometry;
+    const inSight = (node: number): boolean => geometry.contains(geometry.pointOf(node));
+    const nodes = spacing > ROOM_FOR.nodes ? this.#nodes.filter(inSight) : new Int32Array();
+    const radius = Math.min(6.5, spacing / 14);
+    for (const node of nodes) pen.node(geometry.pointOf(node), radius);
+    const supplies = focus?.kind === "commodity" ? focus.supplies : new Map<number, number>();
+    for (const [node, amount] of supplies) {
+      pen.terminal(geometry.pointOf(node), amount > 0, supplies.size > 20 ? 4 : 8);
+    }
+    if (focus?.kind !== "commodity") this.#paintBadges(pen, focus);
+    const named = new Set([
+      ...supplies.keys().filter(inSight),
+      ...spacing > ROOM_FOR.names ? nodes : [],
+    ]);
+    for (const node of named.values().take(MOST_NAMES)) {
+      pen.name(geometry.pointOf(node), nodeLabel(this.#data.problem, node), supplies.has(node));
+    }
+  }
+
+  #paintBadges(pen: Pen, focus: Focus | null): void {
+    this.#badged.forEach((arc: number, index: number): void => {
+      if (focus ? !focus.arcs.has(arc) : index >= MOST_BADGES) return;
+      const line = this.lineOf(arc);
+      if (line.length > 0) pen.badge(along(line, 0.4).point, index + 1);
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import type { Point } from "./geometry.ts";
+
+const INK = "#1c2733";
+const PAPER = "#fff";
+const FONT = "12px system-ui, sans-serif";
+const LINE_HEIGHT = 14;
+const BADGE_RADIUS = 10;
+const LONGEST_NAME = 28;
+
+type Box = [left: number, top: number, right: number, bottom: number];
+
+/** The marks of one painting of the map. It remembers where text is, so that none overlaps. */
+export class Pen {
+  readonly #context: CanvasRenderingContext2D;
+  readonly #width: number;
+  readonly #height: number;
+  readonly #taken: Box[] = [];
+
+  /** Clears the canvas, and gives it the screen's resolution. */
+  constructor(canvas: HTMLCanvasElement, width: number, height: number) {
+    [this.#width, this.#height] = [width, height];
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
+    this.#context = canvas.getContext("2d")!;
+    this.#context.scale(devicePixelRatio, devicePixelRatio);
+    this.#context.lineJoin = "round";
+    this.#context.textAlign = "center";
+    this.#context.textBaseline = "middle";
+  }
+
+  stroke(line: Point[], width: number, colour: string): void {
+    const context = this.#context;
+    context.beginPath();
+    for (const [x, y] of line) context.lineTo(x, y);
+    // Round ends close the gaps between wide lines, but are slow to paint by the thousand.
+    context.lineCap = width > 2 ? "round" : "butt";
+    context.lineWidth = width;
+    context.strokeStyle = colour;
+    context.stroke();
+  }
+
+  arrow({ point, angle }: { point: Point; angle: number }, width: number, colour: string): void {
+    const context = this.#context;
+    const size = 3.5 + width / 2;
+    context.save();
+    context.translate(...point);
+    context.rotate(angle);
+    context.beginPath();
+    context.lineTo(size, 0);
+    context.lineTo(-0.8 * size, size);
+    context.lineTo(-0.8 * size, -size);
+    context.fillStyle = colour;
+    context.fill();
+    context.restore();
+  }
+
+  /** Pales all that has been painted so far. */
+  fade(amount: number): void {
+    this.#context.fillStyle = `rgb(255 255 255 / ${amount})`;
+    this.#context.fillRect(0, 0, this.#width, this.#height);
+  }
+
+  node(point: Point, radius: number): void {
+    this.#disc(point, radius, PAPER, "#4a5868");
+  }
+
+  terminal([x, y]: Point, isSource: boolean, radius: number): void {
+    if (isSource) return this.#disc([x, y], radius, INK, PAPER);
+    this.#context.beginPath();
+    this.#context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+    this.#finish(INK, PAPER);
+  }
+
+  /** A number on a point or, where another is in the way, on a pin beside it. */
+  badge(point: Point, rank: number): void {
+    const size = 2 * BADGE_RADIUS;
+    const place = this.#claim([point, ...around(point, size + 2, size + 2)], size, size);
+    if (place === undefined) return;
+    this.stroke([point, place], 1, INK);
+    this.#disc(place, BADGE_RADIUS, INK, PAPER);
+    this.#context.font = `bold ${FONT}`;
+    this.#context.fillStyle = PAPER;
+    this.#context.fillText(String(rank), place[0], place[1] + 0.5, size - 4);
+  }
+
+  /** A name beside a point, if there is room. */
+  name(point: Point, name: string, bold: boolean): void {
+    const context = this.#context;
+    const letters = [...name];
+    const text = letters.length > LONGEST_NAME
+      ? `${letters.slice(0, LONGEST_NAME).join("")}…`
+      : name;
+    context.font = bold ? `bold ${FONT}` : FONT;
+    const { width } = context.measureText(text);
+    const place = this.#claim(around(point, width / 2 + 11, 18), width, LINE_HEIGHT);
+    if (place === undefined) return;
+    context.lineWidth = 4;
+    context.strokeStyle = PAPER;
+    context.strokeText(text, ...place);
+    context.fillStyle = INK;
+    context.fillText(text, ...place);
+  }
+
+  /** Takes the first of the centres where a box of this size is free and wholly in sight. */
+  #claim(centres: Point[], width: number, height: number): Point | undefined {
+    for (const [x, y] of centres) {
+      const box: Box = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+      const [left, top, right, bottom] = box;
+      const overlaps = (other: Box): boolean =>
+        left < other[2] && other[0] < right && top < other[3] && other[1] < bottom;
+      const inSight = left >= 0 && top >= 0 && right <= this.#width && bottom <= this.#height;
+      if (!inSight || this.#taken.some(overlaps)) continue;
+      this.#taken.push(box);
+      return [x, y];
+    }
+  }
+
+  #disc([x, y]: Point, radius: number, fill: string, outline: string): void {
+    this.#context.beginPath();
+    this.#context.arc(x, y, radius, 0, 2 * Math.PI);
+    this.#finish(fill, outline);
+  }
+
+  #finish(fill: string, outline: string): void {
+    Object.assign(this.#context, { fillStyle: fill, strokeStyle: outline, lineWidth: 1.4 });
+    this.#context.fill();
+    this.#context.stroke();
+  }
+}
+
+function around([x, y]: Point, dx: number, dy: number): Point[] {
+  return [[x, y - dy], [x + dx, y], [x - dx, y], [x, y + dy], [x + dx, y - dy], [x - dx, y + dy]];
+}

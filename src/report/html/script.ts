@@ -1,0 +1,65 @@
+// Makes one script of a page's TypeScript modules and its libraries, so that there is no build step
+// and no generated file to keep in step with the source.
+
+import { transform } from "sucrase";
+
+interface Library {
+  /** The browser build, which lies beside the package's entry. */
+  file: string;
+  /** The global that this build defines. */
+  global: string;
+}
+
+/** In the order in which they need each other. */
+const LIBRARIES: Record<string, Library> = {
+  "d3": { file: "d3.min.js", global: "d3" },
+  "@observablehq/plot": { file: "plot.umd.min.js", global: "Plot" },
+};
+
+const SOURCE_ROOT = new URL("../../", import.meta.url);
+const REQUIRE = /\brequire\(['"](\.[^'"]+)['"]\)/g;
+
+const LOADER = `
+const loaded = {};
+function require(name) {
+  if (!loaded[name]) modules[name](loaded[name] = {});
+  return loaded[name];
+}`;
+
+/** The script that runs the module `entry`, fit to stand inside a script element. */
+export async function pageScript(entry: URL): Promise<string> {
+  const builds: string[] = [];
+  const modules = new Map<string, string>();
+  for (const [name, { file, global }] of Object.entries(LIBRARIES)) {
+    builds.push(await Deno.readTextFile(new URL(file, await entryOf(name))));
+    modules.set(name, `Object.assign(exports, globalThis.${global});`);
+  }
+  const start = addModule(modules, entry);
+  const definitions = Array.from(
+    modules,
+    ([name, code]: [string, string]): string => `"${name}"(exports) {\n${code}\n},`,
+  );
+  const own = `const modules = {\n${definitions.join("\n")}\n};${LOADER}\nrequire("${start}");`;
+  return [...builds, `(() => {\n${own}\n})();`].join(";\n").replace(/<(?=\/script|!--)/gi, "\\x3c");
+}
+
+async function entryOf(name: string): Promise<string> {
+  // A package has no place on disk until it is first imported.
+  if (!import.meta.resolve(name).startsWith("file:")) await import(name);
+  return import.meta.resolve(name);
+}
+
+/** Adds a module and all that it imports, and gives its name, which tells nothing of this machine. */
+function addModule(modules: Map<string, string>, url: URL): string {
+  const name = url.href.slice(SOURCE_ROOT.href.length);
+  if (modules.has(name)) return name;
+  modules.set(name, "");
+  const { code } = transform(Deno.readTextFileSync(url), {
+    transforms: ["typescript", "imports"],
+    disableESTransforms: true,
+  });
+  const link = (_: string, path: string): string =>
+    `require("${addModule(modules, new URL(path, url))}")`;
+  modules.set(name, code.replace(REQUIRE, link));
+  return name;
+}

@@ -1,0 +1,59 @@
+import type { Problem } from "../../model/problem.ts";
+import { arcTolls } from "../../model/rows.ts";
+import type { Solution } from "../../model/solution.ts";
+import { count, figure } from "../figures.ts";
+import {
+  computedPlaces,
+  givenPlaces,
+  hasCoordinates,
+  locatedCount,
+  type Places,
+} from "./layout.ts";
+
+/** What the map shows of a network, and where. */
+export interface Drawing extends Places {
+  arcs: Int32Array;
+  /** What a reader must know so as not to be misled. */
+  notes: string[];
+}
+
+/** More would take a browser too long to paint, or Graphviz too long to lay out. */
+const MOST_ARCS = { located: 150_000, laidOut: 60_000 };
+
+/** Places the nodes. Of a huge network it keeps the marked arcs and the busiest others. */
+export async function drawingOf(
+  problem: Problem,
+  solution: Solution,
+  marked: Set<number>,
+): Promise<Drawing> {
+  const located = hasCoordinates(problem);
+  const arcs = chiefArcs(problem, solution, marked, MOST_ARCS[located ? "located" : "laidOut"]);
+  const places = located ? givenPlaces(problem) : await computedPlaces(problem, arcs);
+  const unlocated = problem.nodes.ids.length - locatedCount(problem);
+  const total = problem.arcs.tail.length;
+  const notes: string[] = [];
+  if (!located) notes.push("The layout is schematic: distances and directions mean nothing.");
+  else if (unlocated > 0) {
+    notes.push(`Placed by their neighbours, for want of coordinates: ${count(unlocated, "node")}.`);
+  }
+  if (arcs.length < total) {
+    notes.push(`Only the chief ${figure(arcs.length)} of ${count(total, "arc")} are drawn.`);
+  }
+  const isPlaced = (node: number): boolean => Number.isFinite(places.x[node] + places.y[node]);
+  const canDraw = (arc: number): boolean =>
+    isPlaced(problem.arcs.tail[arc]) && isPlaced(problem.arcs.head[arc]);
+  return { ...places, arcs: arcs.filter(canDraw), notes };
+}
+
+function chiefArcs(
+  problem: Problem,
+  { arcFlow, prices }: Solution,
+  marked: Set<number>,
+  most: number,
+): Int32Array {
+  const arcs = Int32Array.from(problem.arcs.tail.keys());
+  if (arcs.length <= most) return arcs;
+  const weight = arcFlow?.slice() ?? arcTolls(problem, prices);
+  for (const arc of marked) weight[arc] = Number.MAX_VALUE;
+  return arcs.sort((a: number, b: number): number => weight[b] - weight[a]).slice(0, most).sort();
+}

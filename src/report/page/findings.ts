@@ -1,0 +1,123 @@
+// What a report says in words and tables, which needs no script to be read.
+
+import { html } from "hono/html";
+import type { Problem } from "../../model/problem.ts";
+import { rowCapacities } from "../../model/rows.ts";
+import type { Solution } from "../../model/solution.ts";
+import { bottlenecksOf } from "../bottlenecks.ts";
+import { count, figure } from "../figures.ts";
+import type { Markup } from "../html/document.ts";
+import { type Blocked, infeasibilityOf } from "../infeasibility.ts";
+import { rowLabel } from "../labels.ts";
+import { arcsOfRow } from "../page_data.ts";
+import { headline, type KeyFigure, keyFigures } from "../verdict_text.ts";
+import { meaningOf } from "./meaning.ts";
+
+/** The parts of a report that differ between a plan and a proof that there is none. */
+export interface Findings {
+  headline: string;
+  meaning: string;
+  figures: KeyFigure[];
+  /** The rows in `ranking`, in its order. */
+  ranked: number[];
+  blamed: number[];
+  /** The bottlenecks, or the causes of infeasibility. */
+  ranking: Markup;
+}
+
+const MOST_RANKED = 200;
+const MOST_BLOCKED = 50;
+
+/** What there is to say of a solution. */
+export function findingsOf(problem: Problem, solution: Solution): Findings {
+  const find = solution.verdict.status === "infeasible" ? causes : plan;
+  return { ...find(problem, solution), meaning: meaningOf(solution.verdict) };
+}
+
+function plan(problem: Problem, solution: Solution): Omit<Findings, "meaning"> {
+  const { verdict } = solution;
+  const { rows, columns, cellsOf, meritOf } = bottlenecksOf(problem, solution);
+  const ranked = rows.slice(0, MOST_RANKED);
+  const barOf = (row: number): number => meritOf(row) / meritOf(rows[0]);
+  const order = verdict.objective === "congestion"
+    ? "by their share of the blame for the congestion."
+    : "by the estimated saving from one more unit of capacity.";
+  const rough = verdict.status === "stopped" || verdict.budget !== undefined;
+  const lead = rows.length === 0 ? "No full arc or bundle is known to hold the flow back." : [
+    rows.length > ranked.length
+      ? `The first ${ranked.length} of ${figure(rows.length)},`
+      : "Ranked",
+    order,
+    rough ? "The run ended before its prices had to settle, so take them as hints." : "",
+  ].join(" ");
+  return {
+    headline: headline(verdict),
+    figures: keyFigures(verdict),
+    ranked,
+    blamed: [],
+    ranking: html`
+      <h2>Bottlenecks</h2>
+      <p class="note">${lead}</p>
+      ${rows.length > 0 && rowTable(ranked, columns, cellsOf, barOf)}
+    `,
+  };
+}
+
+function causes(problem: Problem, solution: Solution): Omit<Findings, "meaning"> {
+  const { headline, figures, blame, blocked, advice } = infeasibilityOf(
+    problem,
+    solution,
+    MOST_BLOCKED,
+  );
+  const capacity = rowCapacities(problem);
+  const cellsOf = (row: number): string[] => [rowLabel(problem, row), figure(capacity[row])];
+  const ranked = blame?.rows ?? [];
+  const blamed = [
+    ...ranked.flatMap((row: number): number[] => arcsOfRow(problem, row)),
+    ...blocked.flatMap(({ arcs }: Blocked): number[] => arcs),
+  ];
+  const unlisted = solution.unroutable.length - blocked.length;
+  const ranking = html`
+    <h2>Why it does not fit</h2>
+    ${blame && html`<p>${blame.lead}</p>`} ${blame && rowTable(ranked, ["Capacity"], cellsOf)}
+    ${blocked.length > 0 && html`<div class="choices">${blocked.map(blockedButton)}</div>`}
+    ${unlisted > 0 && html`<p>And ${count(unlisted, "other")}.</p>`}
+    ${advice.map((sentence: string): Markup => html`<p>${sentence}</p>`)}
+  `;
+  return { headline, figures, ranked, blamed, ranking };
+}
+
+function blockedButton({ commodity, sentence }: Blocked): Markup {
+  return html`<button type="button" data-commodity="${commodity}">${sentence}</button>`;
+}
+
+function rowTable(
+  rows: number[],
+  columns: string[],
+  cellsOf: (row: number) => string[],
+  barOf?: (row: number) => number,
+): Markup {
+  const line = (row: number, index: number): Markup => {
+    const [label, ...cells] = cellsOf(row);
+    return html`
+      <tr data-row="${row}" style="--bar: ${Math.round(100 * (barOf?.(row) ?? 0))}%">
+        <td><span class="rank">${index + 1}</span></td>
+        <td class="name"><button type="button" class="link">${label}</button></td>
+        ${cells.map((cell: string): Markup => html`<td class="number">${cell}</td>`)}
+      </tr>
+    `;
+  };
+  return html`
+    <div class="scroller">
+      <table id="ranking">
+        <thead>
+          <tr>
+            <th colspan="2">Arc or bundle</th>
+            ${columns.map((name: string): Markup => html`<th class="number">${name}</th>`)}
+          </tr>
+        </thead>
+        <tbody>${rows.map(line)}</tbody>
+      </table>
+    </div>
+  `;
+}
