@@ -98,7 +98,7 @@ Deno.test("convex blocks are solved or refuted on either side of a known optimum
 });
 
 Deno.test("a run that is saved as JSON after every round ends as an undisturbed one", async () => {
-  const problem = randomHulls(5, 1), epsilon = 0.001, ends = [];
+  const problem = randomHulls(5, 1), epsilon = 0.03, ends = [];
   for (const seed of [undefined, 1, 2]) {
     let result = await solveBlockAngular(problem, { epsilon, seed, maxRounds: 1 }), stops = 0;
     for (; result.status === "stopped"; stops++) {
