@@ -11,6 +11,7 @@ export const COMMANDS: Record<string, string> = {
   "generate": "Write a seeded, feasible problem of any size",
   "worker": "Optimize blocks for the queue",
   "coordinator": "Coordinate the runs on the queue",
+  "dashboard": "Serve a live page for the queue",
   "submit": "Queue a run, and print its id",
   "status": "Show where a run stands",
   "list": "List the runs on the queue",

@@ -8,13 +8,14 @@ import { QueueClient } from "../queue/client.ts";
 import { hasEnded, type RunStatus } from "../queue/run_record.ts";
 import type { ResumeOptions, RunOptions, SubmitOptions } from "../queue/run_store.ts";
 import { missingServices } from "../queue/watching.ts";
+import { isResumable } from "../report/verdict_text.ts";
 import { checkpointEveryFrom } from "./checkpoint_flags.ts";
 import { EXIT, type Flags } from "./command.ts";
 import { deliver } from "./deliver.ts";
 import { goalFrom, limitsFrom } from "./goal_flags.ts";
 import { notice } from "./notices.ts";
 import { linkOptions, redisUrl } from "./redis_flags.ts";
-import { isResumable, offerResumption } from "./resumption.ts";
+import { offerResumption } from "./resumption.ts";
 import { shellWord } from "./terminal.ts";
 
 /** Connects as the flags say. */

@@ -1,17 +1,11 @@
 // Telling the user how to go on with a run that was stopped.
 
-import type { Verdict } from "../model/solution.ts";
 import type { Flags } from "./command.ts";
 import { notice } from "./notices.ts";
 import { print, shellWord } from "./terminal.ts";
 
 /** The options that a resumed run would want again. Limits are for one call only. */
 const CARRIED_OVER = ["prefix", "out", "detail", "threads", "checkpoint-every"];
-
-/** Whether resuming would take the run further. */
-export function isResumable({ status, reason }: Verdict): boolean {
-  return status === "stopped" && reason !== "stalled";
-}
 
 /** Prints the command that resumes a run, given the words that name the run. */
 export function offerResumption(words: string[], flags: Flags): void {

@@ -2,6 +2,7 @@ import type { FolderDriveOptions, FolderRun } from "../../checkpoints/folder_run
 import { ThreadPool } from "../../workers/thread_pool.ts";
 import { Failure } from "../model/errors.ts";
 import type { Solution } from "../model/solution.ts";
+import { isResumable } from "../report/verdict_text.ts";
 import { checkpointEveryFrom } from "./checkpoint_flags.ts";
 import type { Flag, Flags } from "./command.ts";
 import { deliver } from "./deliver.ts";
@@ -9,7 +10,7 @@ import { limitsFrom } from "./goal_flags.ts";
 import { catchInterrupts } from "./interrupt.ts";
 import { notice } from "./notices.ts";
 import { Progress } from "./progress.ts";
-import { isResumable, offerResumption } from "./resumption.ts";
+import { offerResumption } from "./resumption.ts";
 import { shellWord } from "./terminal.ts";
 import { TimedRunner } from "./timed_runner.ts";
 

@@ -1,6 +1,6 @@
 import { type Member, withRole } from "../queue/members.ts";
 import type { RunStatus } from "../queue/run_record.ts";
-import { count } from "../report/figures.ts";
+import { count, sizeInWords } from "../report/figures.ts";
 import { ago, figuresOf, stateOf } from "../report/run_text.ts";
 import { type Command, EXIT, type Flags } from "./command.ts";
 import { connect, noteMissingServices } from "./queue_access.ts";
@@ -33,11 +33,10 @@ export const command: Command = {
 function facts(run: RunStatus): string[][] {
   const { id, name, size, checkpoint, submittedAt, round, error } = run;
   const [cost, gap, overload] = figuresOf(run);
-  const commodities = count(size.commodities, "commodity", "commodities");
   return [
     ["Run", id],
     ["Name", name],
-    ["Problem", `${count(size.nodes, "node")}, ${count(size.arcs, "arc")}, ${commodities}`],
+    ["Problem", sizeInWords(size)],
     ["Submitted", ago(submittedAt)],
     ["State", stateOf(run)],
     ["Cause", error?.message ?? ""],

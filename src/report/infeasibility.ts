@@ -70,7 +70,7 @@ function overCapacity(problem: Problem, solution: Solution): Infeasibility {
   const figures: KeyFigure[] = [];
   const advice: string[] = [];
   if (demand !== null) {
-    figures.push(["Must cross", figure(demand), `where there is room for ${figure(capacity)}`]);
+    figures.push(["Must cross", figure(demand), `with room for ${figure(capacity)}`]);
   }
   // Both are rounded so that they stay true.
   if (share !== null) {

@@ -30,6 +30,11 @@ export function flowDigits(verdict: Verdict): number {
   return Math.min(trustedDigits(verdict), FLOW_DIGITS);
 }
 
+/** Whether resuming would take the run further. */
+export function isResumable({ status, reason }: Verdict): boolean {
+  return status === "stopped" && reason !== "stalled";
+}
+
 /** How the run ended, and after how much work. */
 export function headline({ status, reason, rounds, seconds }: Verdict): string {
   const work = `${count(rounds, "round")} and ${figure(seconds, 2)} s`;

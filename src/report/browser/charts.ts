@@ -21,8 +21,9 @@ interface Series {
 
 const HEIGHT = 230;
 /** A logarithmic axis has no 0, so smaller errors are drawn at this share of the tolerance. */
-const FLOOR = 1e-3;
+const FLOOR = 1e-2;
 const MOST_DOTS = 40;
+const DASHES = "linear-gradient(to right, currentColor 40%, transparent 0 60%, currentColor 0)";
 
 /** Fills the page's two charts at their present width. */
 export function drawCharts(course: Course): void {
@@ -42,27 +43,18 @@ function drawBounds(box: HTMLElement, { history, objective }: Course): void {
 
 function drawErrors(box: HTMLElement, { history, objective, epsilon }: Course): void {
   const gapAt = (m: Milestone): number => Math.abs(relativeGap(m.cost, m.lowerBound) ?? NaN);
-  const series: Series[] = [{ name: "Gap, either way", colour: "#6d43b8", valueAt: gapAt }];
+  const series: Series[] = [{ name: "Size of the gap", colour: "#6d43b8", valueAt: gapAt }];
   if (objective === "cost") {
     const valueAt = (m: Milestone): number => m.overload;
     series.push({ name: "Overload", colour: "#d9601a", valueAt });
   }
   const floor = FLOOR * epsilon;
   const tickFormat = (share: number): string =>
-    `${share < 1.01 * floor ? "≤ " : ""}${shortFigure(100 * share)}%`;
-  draw(box, history, series, percent, {
-    y: { type: "log", ticks: 4, tickFormat },
-    marks: [
-      Plot.ruleY([epsilon], { strokeDasharray: "4 4" }),
-      Plot.text([epsilon], {
-        y: Plot.identity,
-        text: (): string => "tolerance",
-        frameAnchor: "left",
-        dx: 6,
-        dy: -8,
-      }),
-    ],
-  }, floor);
+    `${share < 1.01 * floor ? "≤ " : ""}${percent(share)}`;
+  const y: Plot.ScaleOptions = { type: "log", nice: true, ticks: 5, tickFormat };
+  const tolerance = Plot.ruleY([epsilon], { strokeDasharray: "4 4" });
+  draw(box, history, series, percent, { y, marks: [tolerance] }, floor);
+  box.firstElementChild!.append(swatch(DASHES, `Tolerance, ${percent(epsilon, 6)}`));
 }
 
 function draw(

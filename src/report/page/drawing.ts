@@ -32,7 +32,7 @@ export async function drawingOf(
   const unlocated = problem.nodes.ids.length - locatedCount(problem);
   const total = problem.arcs.tail.length;
   const notes: string[] = [];
-  if (!located) notes.push("The layout is schematic: distances and directions mean nothing.");
+  if (!located) notes.push("The layout is schematic, not a map.");
   else if (unlocated > 0) {
     notes.push(`Placed by their neighbours, for want of coordinates: ${count(unlocated, "node")}.`);
   }

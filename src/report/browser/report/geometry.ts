@@ -19,6 +19,8 @@ export class Geometry {
   readonly #lane: Int32Array;
   /** 1 where another arc runs the opposite way, so that each keeps to its right. */
   readonly #opposed: Uint8Array;
+  /** For each node, the directions in which its arcs leave it. */
+  readonly #bearings: number[][];
   readonly #centre: Point;
   readonly #span: Point;
   readonly #medianLength: number;
@@ -38,6 +40,14 @@ export class Geometry {
     }
     for (const arc of drawn) {
       this.#opposed[arc] = Number(lanes.has(head[arc] * x.length + tail[arc]));
+    }
+    this.#bearings = Array.from(x, (): number[] => []);
+    for (const arc of drawn) {
+      for (const [from, to] of [[tail[arc], head[arc]], [head[arc], tail[arc]]]) {
+        this.#bearings[from].push(
+          from === to ? Math.PI / 2 : Math.atan2(y[from] - y[to], x[to] - x[from]),
+        );
+      }
     }
     const [[left = 0, right = 0], [bottom = 0, top = 0]] = [extent(x), extent(y)];
     this.#centre = [(left + right) / 2, (bottom + top) / 2];
@@ -69,6 +79,17 @@ export class Geometry {
       view.x + view.k * (this.width / 2 + (x[node] - this.#centre[0]) * this.#fit),
       view.y + view.k * (this.height / 2 - (y[node] - this.#centre[1]) * this.#fit),
     ];
+  }
+
+  /** The direction from a node in which its arcs leave the most room. */
+  openSideOf(node: number): number {
+    const bearings = this.#bearings[node].sort((a: number, b: number): number => a - b);
+    let [side, widest] = [-Math.PI / 2, 0];
+    bearings.forEach((bearing: number, i: number): void => {
+      const opening = (bearings[i + 1] ?? bearings[0] + 2 * Math.PI) - bearing;
+      if (opening > widest) [side, widest] = [bearing + opening / 2, opening];
+    });
+    return side;
   }
 
   contains([x, y]: Point): boolean {

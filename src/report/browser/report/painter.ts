@@ -24,7 +24,7 @@ export class Painter {
   readonly #arcs: Int32Array;
   /** The busiest first, so that their names get the room. */
   readonly #nodes: Int32Array;
-  /** For each ranked row, the arc that bears its number. */
+  /** For each ranked row, the arc that bears its number; -1 for a bundle without arcs. */
   readonly #badged: number[];
 
   constructor(data: PageData, styles: ArcStyles, geometry: Geometry) {
@@ -41,8 +41,8 @@ export class Painter {
     }
     this.#nodes = Int32Array.from(traffic.keys())
       .sort((a: number, b: number): number => traffic[b] - traffic[a]);
-    const busier = (a: number, b: number): number => weight[b] > weight[a] ? b : a;
-    this.#badged = ranked.map((row: number): number => arcsOfRow(problem, row).reduce(busier));
+    const busier = (a: number, b: number): number => a < 0 || weight[b] > weight[a] ? b : a;
+    this.#badged = ranked.map((row: number): number => arcsOfRow(problem, row).reduce(busier, -1));
   }
 
   paint(canvas: HTMLCanvasElement, focus: Focus | null): void {
@@ -103,13 +103,14 @@ export class Painter {
       ...spacing > ROOM_FOR.names ? nodes : [],
     ]);
     for (const node of named.values().take(MOST_NAMES)) {
-      pen.name(geometry.pointOf(node), nodeLabel(this.#data.problem, node), supplies.has(node));
+      const name = nodeLabel(this.#data.problem, node);
+      pen.name(geometry.pointOf(node), geometry.openSideOf(node), name, supplies.has(node));
     }
   }
 
   #paintBadges(pen: Pen, focus: Focus | null): void {
     this.#badged.forEach((arc: number, index: number): void => {
-      if (focus ? !focus.arcs.has(arc) : index >= MOST_BADGES) return;
+      if (arc < 0 || (focus ? !focus.arcs.has(arc) : index >= MOST_BADGES)) return;
       const line = this.lineOf(arc);
       if (line.length > 0) pen.badge(along(line, 0.4).point, index + 1);
     });

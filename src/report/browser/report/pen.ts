@@ -41,7 +41,7 @@ export class Pen {
 
   arrow({ point, angle }: { point: Point; angle: number }, width: number, colour: string): void {
     const context = this.#context;
-    const size = 3.5 + width / 2;
+    const size = 3.2 + 0.7 * width;
     context.save();
     context.translate(...point);
     context.rotate(angle);
@@ -74,7 +74,8 @@ export class Pen {
   /** A number on a point or, where another is in the way, on a pin beside it. */
   badge(point: Point, rank: number): void {
     const size = 2 * BADGE_RADIUS;
-    const place = this.#claim([point, ...around(point, size + 2, size + 2)], size, size);
+    const ring = (radius: number): Point[] => around(point, radius, radius);
+    const place = this.#claim([point, ...ring(size + 2), ...ring(2 * size + 4)], size, size);
     if (place === undefined) return;
     this.stroke([point, place], 1, INK);
     this.#disc(place, BADGE_RADIUS, INK, PAPER);
@@ -83,8 +84,8 @@ export class Pen {
     this.#context.fillText(String(rank), place[0], place[1] + 0.5, size - 4);
   }
 
-  /** A name beside a point, if there is room. */
-  name(point: Point, name: string, bold: boolean): void {
+  /** A name beside a point, if there is room, and as near the direction `angle` as may be. */
+  name(point: Point, angle: number, name: string, bold: boolean): void {
     const context = this.#context;
     const letters = [...name];
     const text = letters.length > LONGEST_NAME
@@ -92,7 +93,7 @@ export class Pen {
       : name;
     context.font = bold ? `bold ${FONT}` : FONT;
     const { width } = context.measureText(text);
-    const place = this.#claim(around(point, width / 2 + 11, 18), width, LINE_HEIGHT);
+    const place = this.#claim(around(point, width / 2 + 10, 17, angle), width, LINE_HEIGHT);
     if (place === undefined) return;
     context.lineWidth = 4;
     context.strokeStyle = PAPER;
@@ -128,6 +129,13 @@ export class Pen {
   }
 }
 
-function around([x, y]: Point, dx: number, dy: number): Point[] {
-  return [[x, y - dy], [x + dx, y], [x - dx, y], [x, y + dy], [x + dx, y - dy], [x - dx, y + dy]];
+/** Eight points on a rectangle about a centre, those nearest the direction `angle` first. */
+function around([x, y]: Point, dx: number, dy: number, angle: number = 0): Point[] {
+  const first = Math.round(angle / (Math.PI / 4));
+  return [0, 1, -1, 2, -2, 3, -3, 4].map((turn: number): Point => {
+    const direction = (first + turn) * Math.PI / 4;
+    const [across, down] = [Math.round(Math.cos(direction)), Math.round(Math.sin(direction))];
+    const inward = across && down ? 4 : 0;
+    return [x + across * (dx - inward), y + down * (dy - inward)];
+  });
 }
