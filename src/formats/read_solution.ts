@@ -4,7 +4,8 @@ import type { Solution } from "../model/solution.ts";
 import { ByteCursor } from "./json/byte_cursor.ts";
 import { readJsonSolution } from "./json/solution.ts";
 import { ValueCursor } from "./json/value_cursor.ts";
-import { fileChunks, gunzip, isGzip, join } from "./text/read_bytes.ts";
+import { gunzip, isGzip } from "./text/gunzip.ts";
+import { fileChunks, join } from "./text/read_bytes.ts";
 import { displayName, textFile, utf16Order } from "./text/text_file.ts";
 
 export { SolutionMismatch } from "./json/mismatch.ts";
@@ -21,7 +22,7 @@ export async function readSolution(path: string, problem: Problem): Promise<Solu
     let chunks: IteratorObject<Uint8Array, void> = stored;
     let first: Uint8Array = chunks.next().value || new Uint8Array();
     if (isGzip(first)) {
-      chunks = (await gunzip(path, join([first, ...chunks]), Infinity)).values();
+      chunks = (await gunzip(path, join([first, ...chunks]))).values();
       first = chunks.next().value || new Uint8Array();
     }
     if (utf16Order(first)) first = join([first, ...chunks]);

@@ -1,13 +1,14 @@
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { fileFault } from "../file_fault.ts";
+import { gunzip, isGzip } from "./gunzip.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 
 /** A file's bytes, unpacked if it is gzipped. `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   const bytes = join([...limited(path, fileChunks(path, sizeOf(path) + 1))]);
-  return isGzip(bytes) ? join(await gunzip(path, bytes, LIMITS.fileBytes)) : bytes;
+  return isGzip(bytes) ? join(await gunzip(path, bytes, refuseIfTooLarge)) : bytes;
 }
 
 /** A file's bytes as they are stored, the first `firstBytes` of them in one chunk if possible. */
@@ -28,41 +29,6 @@ export function* fileChunks(path: string, firstBytes: number = 0): Generator<Uin
   } catch (error) {
     throw new InputError(`${path}: cannot be read: ${fileFault(error)}`, { cause: error });
   }
-}
-
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-/** Unpacks gzip data, and stops as soon as it expands as no real file does. */
-export async function gunzip(
-  path: string,
-  packed: Uint8Array,
-  mostBytes: number,
-): Promise<Uint8Array[]> {
-  const stream = (await import("node:zlib")).createGunzip({ chunkSize: CHUNK_BYTES });
-  stream.end(packed);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for await (const { buffer, byteOffset, length } of stream) {
-      // A Buffer is a Uint8Array of another shape, and would slow down every loop that saw both.
-      chunks.push(new Uint8Array(buffer, byteOffset, length));
-      size += length;
-      if (size > mostBytes) throw tooLarge(path);
-      if (size > LIMITS.freeExpansionBytes + LIMITS.expansionRatio * stream.bytesWritten) {
-        throw new InputError(
-          `${path}: the gzip data expands more than ${LIMITS.expansionRatio}-fold, ` +
-            "which no real network does; if it is one, unpack it first",
-        );
-      }
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const cause = (error as Error).message;
-    throw new InputError(`${path}: the gzip data is damaged or cut short (${cause})`);
-  }
-  return chunks;
 }
 
 /** The chunks end to end. */
@@ -86,7 +52,7 @@ export function exists(path: string): boolean {
 
 function sizeOf(path: string): number {
   const size = path === "-" ? 0 : statOf(path)?.size ?? 0;
-  if (size > LIMITS.fileBytes) throw tooLarge(path);
+  refuseIfTooLarge(path, size);
   return size;
 }
 
@@ -103,11 +69,12 @@ export function statOf(path: string): Deno.FileInfo | undefined {
 function* limited(path: string, chunks: Iterable<Uint8Array>): Generator<Uint8Array, void> {
   let size = 0;
   for (const chunk of chunks) {
-    if ((size += chunk.length) > LIMITS.fileBytes) throw tooLarge(path);
+    refuseIfTooLarge(path, size += chunk.length);
     yield chunk;
   }
 }
 
-function tooLarge(path: string): InputError {
-  return new InputError(`${path}: the content is larger than the limit of 2 GiB`);
+function refuseIfTooLarge(path: string, size: number): void {
+  if (size <= LIMITS.fileBytes) return;
+  throw new InputError(`${path}: the content is larger than the limit of 2 GiB`);
 }
