@@ -94,8 +94,7 @@ export class CommoditiesBuilder {
       this.#imbalances++;
       this.#mistakes.add(
         `commodity ${quote(id ?? this.count + 1)} supplies ${supply} but demands ${demand}; ` +
-          "they must be equal" +
-          (supply > demand ? ", so send any surplus to an extra node over arcs of cost 0" : ""),
+          `they must be equal${balanceHint(supply, demand)}`,
       );
     }
     this.#add(-1, -1, supplied, id);
@@ -132,6 +131,11 @@ export class CommoditiesBuilder {
     this.#destination.push(destination);
     this.#demand.push(demand);
   }
+}
+
+function balanceHint(supply: number, demand: number): string {
+  if (supply === 0 || demand === 0) return ", and supplies and demands take opposite signs";
+  return supply > demand ? ", so send any surplus to an extra node over arcs of cost 0" : "";
 }
 
 function sortByNode(nodes: Int32Array, amounts: Float64Array): void {

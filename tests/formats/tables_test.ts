@@ -1,36 +1,11 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import type { ReadOptions } from "../../src/formats/read_problem.ts";
 import { parseNumeral } from "../../src/formats/tables/numerals.ts";
 import { suppliesOf } from "../../src/model/problem.ts";
 import { exactOptimum } from "../support/exact_lp.ts";
-import { readFiles, refusal, SAMPLES, windows1252 } from "./support.ts";
+import { readFiles, SAMPLES, windows1252 } from "./support.ts";
+import { ARCS, type Arguments, notesOn, PAIRS, read, refused } from "./tables.ts";
 
-const ARCS = "from,to,cost,capacity\nA,B,2.5,1200\nB,C,1,\n";
-const PAIRS = "from,to,demand\nA,C,3\n";
 const RING = "from,to,cost\nA,B,1\nB,A,1\n";
-
-type Arguments = [
-  arcs: string | Uint8Array,
-  demands?: string,
-  options?: ReadOptions,
-  terms?: string,
-];
-
-function tables(...[arcs, demands = PAIRS, options = {}, terms]: Arguments) {
-  return [
-    { "arcs.csv": arcs, "demands.csv": demands, "terms.csv": terms ?? "" },
-    { demands: "demands.csv", commodityArcs: terms && "terms.csv", ...options },
-  ] as const;
-}
-
-const read = (...args: Arguments) => readFiles(...tables(...args));
-const refused = (...args: Arguments) => refusal(...tables(...args));
-
-async function notesOn(...[arcs, demands, options, terms]: Arguments) {
-  const notes: string[] = [];
-  await read(arcs, demands, { ...options, onNote: (text) => notes.push(text) }, terms);
-  return notes.join("\n");
-}
 
 Deno.test("the sample tables have the optima that were worked out for them", async () => {
   const optimum = async (name: string) =>

@@ -7,6 +7,7 @@ import {
   ARCS,
   COMMODITY_ARCS,
   DEMANDS,
+  isDisqualified,
   type Layout,
   normalised,
   type Role,
@@ -80,7 +81,8 @@ export function settleColumns(
     const roles = missing.map((group: Role[]): string => group.join(" or ")).join(", ");
     refuse(
       `among ${listed(header)} there is no column for: ${roles}. The table needs a header row; ` +
-        `rename its columns, or choose with ${flag(missing[0][0])}=NAME`,
+        `rename its columns, or choose with ${flag(missing[0][0])}=NAME` +
+        (kind === DEMANDS ? ". A matrix must be rewritten with one row for each amount" : ""),
     );
   }
   const columns = new Map<Role, number>();
@@ -120,7 +122,8 @@ function fitLayout(header: string[], layout: Layout, choices: Choices): Fit {
     if (choices.has(role)) continue;
     const fitting = patterns.map((pattern: RegExp): number[] =>
       where((column: number): boolean =>
-        !chosen.has(column) && pattern.test(names[column]) && (names[column] !== "" || column === 0)
+        !chosen.has(column) && pattern.test(names[column]) &&
+        !isDisqualified(header[column], role) && (names[column] !== "" || column === 0)
       )
     ).find((columns: number[]): boolean => columns.length > 0);
     if (fitting) candidates.set(role, fitting);

@@ -24,7 +24,7 @@ export function warnOfLookalikes(
   const seen = new Map<string, string>();
   for (const name of names) {
     const key = name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ")
-      .replace(/^0+(?=\d)|\.0?$/g, "");
+      .replace(/^'|^0+(?=\d)|\.0?$/g, "");
     const twin = seen.get(key);
     if (twin !== undefined) {
       return note?.(`warning: ${file}: ${quote(twin)} and ${quote(name)} are different ${things}`);

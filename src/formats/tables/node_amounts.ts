@@ -57,7 +57,7 @@ function readEntries(builder: ProblemBuilder, table: Table, roles: Role[]): Map<
       ? builder.nodes.find(table.cell("node"))
       : knownNode(builder, table, "node");
     if (node < 0) continue;
-    const [x, y] = [table.number("x", NaN), table.number("y", NaN)];
+    const [x, y] = [table.coordinate("x"), table.coordinate("y")];
     if (Number.isFinite(x + y)) builder.locate(node, x, y);
     if (amount === 0 && table.has("commodity") && table.cell("commodity") === "") continue;
     const id = table.has("commodity") ? table.text("commodity") : "1";

@@ -5,6 +5,8 @@ export type DecimalMark = "point" | "comma";
 const CURRENCY =
   /(US|CA?|AU?|NZ|HK|R)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|kr\.?/gu;
 
+const CODES: Record<string, string> = { USD: "$", US$: "$", EUR: "€", GBP: "£", "kr.": "kr" };
+
 /** The forms of ASCII that East Asian keyboards type. */
 const FULL_WIDTH = /[！-～]/g;
 
@@ -25,6 +27,8 @@ export function parseNumeral(cell: string, mark: DecimalMark): number {
   if (cell.length > 100) return NaN;
   const bare = cell.replace(FULL_WIDTH, (character: string): string => character.normalize("NFKC"))
     .replace(CURRENCY, "").replace(/\s/g, " ").replaceAll("’", "'").trim();
+  // The accounting format shows a zero as a dash.
+  if (bare === "-" && currencyOf(cell)) return 0;
   const [, before, digits, after] = bare.match(/^([-−–+(]?) *(.*?) *([-)]?)$/)!;
   const sign = before + after;
   if (!NUMERALS[mark].test(digits) || !/^([-−–+]|\(\)|)$/.test(sign)) return NaN;
@@ -42,7 +46,13 @@ export function markShownBy(cell: string): DecimalMark | "either" | undefined {
   return Number.isNaN(comma) ? "point" : "either";
 }
 
+/** The currency that a cell names, if any. */
+export function currencyOf(cell: string): string | undefined {
+  const [sign] = cell.match(CURRENCY) ?? [];
+  return sign && (CODES[sign] ?? sign);
+}
+
 /** Whether a capacity's cell says that there is no limit. */
 export function saysUnlimited(cell: string): boolean {
-  return /^(\+?inf(inity|inite)?|∞|unlimited|no limit|none|null|)$/i.test(cell);
+  return /^(\+?inf(inity|inite)?|∞|unlimited|no limit|null|)$/i.test(cell);
 }

@@ -12,8 +12,10 @@ import { addNodeAmounts } from "./node_amounts.ts";
 import { type DecimalMark, parseNumeral } from "./numerals.ts";
 import { OwnTerms } from "./own_terms.ts";
 import { addPairs } from "./pairs.ts";
+import { warnOfRepeatedArcs } from "./repeats.ts";
 import { ARCS, COMMODITY_ARCS, DEMANDS, PAIRS, type TableKind } from "./roles.ts";
 import { type MarkSurvey, Table } from "./table.ts";
+import { refuseCostPerDistance, warnOfMixedUnits } from "./units.ts";
 
 /** Reads a table of arcs, and the tables that the options name. */
 export async function read(file: TextFile, options: ReadOptions): Promise<Problem> {
@@ -32,7 +34,11 @@ export async function read(file: TextFile, options: ReadOptions): Promise<Proble
   const terms = options.commodityArcs === undefined
     ? undefined
     : table(await readTextFile(options.commodityArcs), COMMODITY_ARCS);
-  settleMarks(terms ? [arcs, demands, terms] : [arcs, demands], options.decimal, note);
+  const tables = terms ? [arcs, demands, terms] : [arcs, demands];
+  settleMarks(tables, options.decimal, note);
+  warnOfMixedUnits(tables, note);
+  if (!choices.get(ARCS)!.has("cost")) refuseCostPerDistance(arcs);
+  if (terms && !choices.get(COMMODITY_ARCS)!.has("cost")) refuseCostPerDistance(terms);
 
   const needsCosts = !arcs.has("cost") && choices.get(ARCS)!.get("cost") !== null;
   if (needsCosts && !terms?.has("cost")) noteMissingCosts(arcs, note);
@@ -43,6 +49,7 @@ export async function read(file: TextFile, options: ReadOptions): Promise<Proble
   warnOfLookalikes(arcs.name, "nodes", builder.nodes.list, note);
   // A missing row would make every demand on it seem to be at fault.
   builder.mistakes.throwIfAny();
+  warnOfRepeatedArcs(builder, arcs, options.undirected ?? false, note);
 
   const onlyListed = needsCosts && terms !== undefined && terms.has("cost");
   if (onlyListed) note(`${terms.name}: has the only costs, so a commodity uses just its rows`);
@@ -93,8 +100,8 @@ function settleMarks(
     }
     const reading = (mark: DecimalMark): number => parseNumeral(unclear.cell, mark);
     // Where the comma is the decimal mark, spreadsheets do not separate cells with it.
-    if (others.size === 1) [table.mark] = others;
-    else if (delimiter !== ",") {
+    if (!proved && others.size === 1) [table.mark] = others;
+    else if (!proved && delimiter !== ",") {
       throw new InputError(
         `${unclear.place}: ${quote(unclear.cell)} could be ${reading("point")} or ` +
           `${reading("comma")}; say which with --decimal point or --decimal comma`,

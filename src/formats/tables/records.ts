@@ -61,6 +61,8 @@ export function eachRecord(
   options: Options = {},
 ): void {
   let lastLine = 0;
+  // The parser counts a CRLF within quotes as two lines.
+  let surplus = 0;
   try {
     parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), {
       ...options,
@@ -72,9 +74,10 @@ export function eachRecord(
       trim: delimiter !== "\t",
       max_record_size: MOST_RECORD_BYTES,
       on_record(record: string[], { lines }: { lines: number }): null {
+        if (lines - surplus > lastLine + 1) surplus += record.join().split("\r\n").length - 1;
+        lastLine = lines - surplus;
         const cells = record.map((cell: string): string => cell.trim());
-        if (cells.some(Boolean)) visit(cells, lines);
-        lastLine = lines;
+        if (cells.some(Boolean)) visit(cells, lastLine);
         return null;
       },
     });

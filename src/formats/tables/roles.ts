@@ -32,7 +32,8 @@ export interface TableKind {
   layouts: Layout[];
 }
 
-const PLACE = "(node|vertex|city|town|location|loc|place|site|zone|station|stop|port|point|hub)";
+const PLACE = "(node|vertex|city|town|location|loc|place|site|zone|station|stop|port|point|hub|" +
+  "plant|warehouse|depot|dc|facility|terminal|airport|zip|postcode)";
 const KEY = "(id|no|nr|number|name|code|key)";
 
 function whole(pattern: string): RegExp {
@@ -42,7 +43,9 @@ function whole(pattern: string): RegExp {
 /** The names of an arc's end: a word, a mark as in `node1` or `A node`, or a letter of its own. */
 function end(words: string, marks: string, letters: string): RegExp[] {
   return [
-    whole(`${PLACE}?(${words})${PLACE}?${KEY}?|[${marks}]${PLACE}${KEY}?|${PLACE}[${marks}]`),
+    whole(
+      `(${PLACE}|ship|deliver)?(${words})${PLACE}?${KEY}?|[${marks}]${PLACE}${KEY}?|${PLACE}[${marks}]`,
+    ),
     whole(`[${letters}]`),
   ];
 }
@@ -54,15 +57,15 @@ const COMMODITY = whole(`(commodity|product|item|sku|goods?|material|cargo)${KEY
 
 const UNIT = "(per[a-z]+|units?|tons?|tonnes?|pallets?|kg|teu|eur|usd|gbp)?";
 const COST = [
-  /^(?!.*(fix|total|setup|cent(er|re)))(.*cost.*|(unit)?(price|rate|tariff)(per[a-z]+)?|weight)$/,
+  whole(".*cost.*|(unit|freight|shipping)?(price|rate|tariff)(per[a-z]+)?"),
   whole("freeflowtime|fftt?|ftime"),
-  whole(`distance|dist|length|km|miles|(travel|transit)?time|duration|toll`),
+  whole(`distance|dist|length|km|miles|(travel|transit)?time|duration|toll|weight`),
 ];
 const CAPACITY = [
-  /^(?!.*(min|lower|used|cost))(.*capacity.*|cap|upper(bound|limit)?|ub|max(imum)?flow)$/,
-  whole("bandwidth|limit|max(imum)?"),
+  whole(".*capacity.*|cap|upper(bound|limit)?|ub|max(imum)?flow"),
+  whole("bandwidth|limit|max(imum)?(qty|quantity|units)?"),
 ];
-const QUANTITY = `(amount|quantity|qty)${UNIT}`;
+const QUANTITY = `(order(ed)?)?(amount|quantity|qty)${UNIT}`;
 
 export const ARCS: TableKind = {
   name: "arcs",
@@ -128,11 +131,24 @@ export const COMMODITY_ARCS: TableKind = {
   ],
 };
 
+/** Words, in brackets too, that show a column not to be what the rest of its name suggests. */
+const DISQUALIFYING: Partial<Record<Role, RegExp>> = {
+  cost: /fix|total|set ?up|cent(er|re)|weight\W*(kg|lbs?|t|tons?|tonnes?)\b/,
+  capacity: /^min|(?<!\/ ?|per )\bmin(imum)?\b|lower|\bused|utili[sz]|%|percent|cost/,
+};
+
+/** Whether a column cannot play a role unless the user chooses it. */
+export function isDisqualified(name: string, role: Role): boolean {
+  const words = name.slice(0, 200).replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+  return DISQUALIFYING[role]?.test(words) ?? false;
+}
+
 /** Names that suggest a condition on the flow, which it would be wrong to ignore in silence. */
 export const CONSTRAINT = new RegExp(
   "lower|upper|bound|limit|capac|^min|^max|^(lb|ub|cap)$|volume|weight|size|fixed|setup|cost|" +
     "supply|demand$|amount|quantity|commodity|product|bundle|direct|oneway|twoway|closed|" +
-    "deadline|latency|delay|loss|gain",
+    "deadline|latency|delay|loss|gain|^demand|^qty|bothway|period|^(week|month|year)$|" +
+    "^(is)?(active|enabled|disabled|open|available|allowed|blocked|status)$",
 );
 
 /** A column's name as the patterns see it: `Unit Cost (€)` is `unitcost`. */

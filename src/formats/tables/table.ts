@@ -2,18 +2,27 @@ import { checkCount } from "../../model/checks.ts";
 import { integers } from "../../model/growable.ts";
 import { type Mistakes, quote } from "../../model/mistakes.ts";
 import { decode, isUtf8, type TextFile } from "../text/text_file.ts";
+import { asShown, isFormulaError } from "./cells.ts";
 import { type Choices, listed, settleColumns } from "./columns.ts";
-import { type DecimalMark, markShownBy, parseNumeral, saysUnlimited } from "./numerals.ts";
+import {
+  currencyOf,
+  type DecimalMark,
+  markShownBy,
+  parseNumeral,
+  saysUnlimited,
+} from "./numerals.ts";
 import { eachRecord, findHeader, type Header } from "./records.ts";
 import { CONSTRAINT, type Layout, normalised, type Role, type TableKind } from "./roles.ts";
+import { RowScreen } from "./row_screen.ts";
 
-const NUMERIC: Role[] = ["cost", "capacity", "usage", "demand", "supply", "amount", "x", "y"];
+/** Coordinates are left out: they are pasted from maps, with a point whatever the sheet uses. */
+const NUMERIC: Role[] = ["cost", "capacity", "usage", "demand", "supply", "amount"];
 
 /** What a table's numbers say of its decimal mark. */
 export interface MarkSurvey {
   /** The mark that most of them prove. */
   proved?: DecimalMark;
-  /** If none does: the first whose value depends on the mark. */
+  /** The first whose value depends on the mark. */
   unclear?: { cell: string; place: string };
 }
 
@@ -31,6 +40,7 @@ export class Table {
   readonly #cells = new Map<Role, string[]>();
   readonly #lines = integers();
   #row = 0;
+  #currency: string | undefined;
 
   constructor(
     file: TextFile,
@@ -72,6 +82,10 @@ export class Table {
     return this.header.names[this.#columns.get(role)!];
   }
 
+  lineOf(row: number): number {
+    return this.#lines.data[row];
+  }
+
   /** Makes a row the one whose cells are read. */
   moveTo(row: number): void {
     this.#row = row;
@@ -87,13 +101,18 @@ export class Table {
   text(role: Role): string {
     const cell = this.cell(role);
     if (cell === "") this.#mistakes.add(`${this.#describe(role)} is empty; fill it in`);
+    else if (isFormulaError(cell)) {
+      this.#mistakes.add(`${this.#describe(role)} is ${quote(cell)}; mend the formula behind it`);
+    }
     return cell;
   }
 
   /** A cell's number. An empty cell is a mistake, unless it has a meaning. */
   number(role: Role, whenEmpty?: number): number {
-    const cell = whenEmpty === undefined ? this.text(role) : this.cell(role);
-    if (cell === "") return whenEmpty ?? 0;
+    const cell = this.cell(role);
+    if (cell === "" && whenEmpty !== undefined) return whenEmpty;
+    if (this.text(role) === "" || isFormulaError(cell)) return 0;
+    if (role === "cost") this.#checkCurrency(cell);
     const value = parseNumeral(cell, this.mark);
     if (!Number.isNaN(value)) return value;
     const fix = markShownBy(cell)
@@ -103,6 +122,12 @@ export class Table {
       : "";
     this.#mistakes.add(`${this.#describe(role)} is ${quote(cell)}; it must be a number${fix}`);
     return 0;
+  }
+
+  /** A coordinate with either decimal mark, or NaN. It serves only for drawing. */
+  coordinate(role: Role): number {
+    const cell = this.cell(role), value = parseNumeral(cell, this.mark);
+    return /^-?\d+[.,]\d+$/.test(cell) ? Number(cell.replace(",", ".")) : value;
   }
 
   capacity(): number {
@@ -122,14 +147,22 @@ export class Table {
       });
     }
     if (counts.point + counts.comma === 0) return { unclear };
-    return { proved: counts.comma > counts.point ? "comma" : "point" };
+    return { proved: counts.comma > counts.point ? "comma" : "point", unclear };
   }
 
-  readonly #place = (row: number = this.#row): string =>
-    `${this.name}, line ${this.#lines.data[row]}`;
+  readonly #place = (row: number = this.#row): string => `${this.name}, line ${this.lineOf(row)}`;
 
   #describe(role: Role): string {
     return `the cell in column ${quote(this.columnName(role))}`;
+  }
+
+  #checkCurrency(cell: string): void {
+    const currency = currencyOf(cell);
+    if (currency === undefined || currency === (this.#currency ??= currency)) return;
+    this.#mistakes.add(
+      `${this.#describe("cost")} is ${quote(cell)}, but an earlier one is in ${this.#currency}; ` +
+        "give all costs in one currency",
+    );
   }
 
   #describeColumns(): void {
@@ -148,37 +181,20 @@ export class Table {
   }
 
   #readRows(file: TextFile): void {
-    const { names, line: headerLine, delimiter } = this.header;
     const mistakes = this.#mistakes;
-    const needed = 1 + Math.max(...this.#columns.values());
+    const screen = new RowScreen(this.name, this.header, this.#columns, mistakes, this.#note);
     const kept = [...this.#columns].map(([role, column]: [Role, number]): [number, string[]] => {
       this.#cells.set(role, []);
       return [column, this.#cells.get(role)!];
     });
-    let hasWarned = false;
     mistakes.place = (): string => this.name;
-    eachRecord(file, delimiter, (cells: string[], line: number): void => {
-      if (line <= headerLine) return;
-      const width = 1 + cells.findLastIndex(Boolean);
-      if (cells[0].startsWith("#")) {
-        if (width === 1 || cells.length < needed) return;
-        if (!hasWarned) {
-          this.#note(`warning: ${this.name}, line ${line}: a full row is read even after a #`);
-        }
-        hasWarned = true;
-      }
-      if (cells.length < needed || width > names.length) {
-        const fix = width > names.length
-          ? `put quotes around a value with ${quote(delimiter)} in it, or name every column`
-          : "give every column a cell, even an empty one";
-        const cause = `the header has ${names.length} cells, but this row has ${cells.length}`;
-        return mistakes.add(`${cause}; ${fix}`, `${this.name}, line ${line}`);
-      }
-      // An accent may be saved as one character or as two, and both look the same.
-      for (const [column, list] of kept) list.push(cells[column].normalize());
+    eachRecord(file, this.header.delimiter, (cells: string[], line: number): void => {
+      if (line <= this.header.line || !screen.admits(cells, line)) return;
+      for (const [column, list] of kept) list.push(asShown(cells[column]));
       this.#lines.push(line);
       checkCount(mistakes, "rows", this.#lines.length);
     });
+    screen.finish();
     if (this.rowCount === 0) mistakes.fail("there are no rows below the header");
   }
 }
