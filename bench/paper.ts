@@ -31,18 +31,29 @@ function solvesOf(problem: Problem, solution: SolutionDocument): number {
   return solution.blockSolves;
 }
 
-function printRow(cells: (string | number)[]): void {
-  const text = (cell: string | number): string => cell.toLocaleString("en");
-  console.log(`| ${cells.map(text).join(" | ")} |`);
+const HEADER = ["K", "M", "ε", "Bound", "Paper, in turn", "Paper, seed 1", "Fast"];
+
+/** Aligned as `deno fmt` would align it, so that the table can be pasted into docs/paper.md. */
+function printTable(rows: number[][]): void {
+  const texts = rows.map((row: number[]): string[] =>
+    row.map((cell: number): string => cell.toLocaleString("en"))
+  );
+  const widths = HEADER.map((name: string, column: number): number =>
+    Math.max(name.length, ...texts.map((row: string[]): number => row[column].length))
+  );
+  const rule = widths.map((width: number): string => ":".padStart(width, "-"));
+  for (const row of [HEADER, rule, ...texts]) {
+    const cells = row.map((cell: string, column: number): string => cell.padStart(widths[column]));
+    console.log(`| ${cells.join(" | ")} |`);
+  }
 }
 
-printRow(["K", "M", "ε", "Bound", "Paper, in turn", "Paper, seed 1", "Fast"]);
-printRow(Array(7).fill("--:"));
+const rows: number[][] = [];
 for (const [commodities, epsilon] of CASES) {
   // Commodities with several depots are flow blocks for the fast method too, so counts compare.
   const problem = generate({ kind: "depots", nodes: NODES, commodities });
   const arcs = problem.arcs.tail.length;
-  printRow([
+  rows.push([
     commodities,
     arcs,
     epsilon,
@@ -52,3 +63,4 @@ for (const [commodities, epsilon] of CASES) {
     solvesOf(problem, await solve(problem, { epsilon, threads: 1 })),
   ]);
 }
+printTable(rows);
