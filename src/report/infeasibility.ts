@@ -45,7 +45,7 @@ function overBudget({ verdict: { budget, limit, lowerBound } }: Solution): Infea
       headline: `Infeasible: every flow uses more than the limit of ${allowed}.`,
       figures: [],
       blocked: [],
-      advice: [],
+      advice: ["No choice of routes keeps to it. Give a higher --limit."],
     };
   }
   const least = lowerBound === null ? null : figure(lowerBound);

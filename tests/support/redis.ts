@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Redis } from "ioredis";
+import { obtainProgram } from "./programs.ts";
 
 const SERVERS = ["redis-server", "valkey-server"];
 
@@ -81,28 +82,10 @@ export class RedisServer implements AsyncDisposable {
 
 let program: string | undefined;
 
-/** Finds the server, or installs it where apt can. Tests of the queue are never skipped. */
 function serverProgram(): string {
-  const installed = () => SERVERS.find((name) => succeeds([name, "--version"]));
-  program ??= installed();
-  if (program === undefined) {
-    const apt = [...Deno.uid() === 0 ? [] : ["sudo", "-n"], "apt-get", "-qq"];
-    if (succeeds([...apt, "update"])) succeeds([...apt, "install", "-y", "redis-server"]);
-    program = installed();
-  }
-  if (program !== undefined) return program;
-  throw new Error(
-    "the tests need redis-server; install it with `sudo apt-get install redis-server`, " +
-      "`brew install redis` or `sudo dnf install valkey`",
+  return program ??= obtainProgram(
+    SERVERS,
+    "redis-server",
+    "`sudo apt-get install redis-server`, `brew install redis` or `sudo dnf install valkey`",
   );
-}
-
-function succeeds([file, ...args]: string[]): boolean {
-  try {
-    const env = { DEBIAN_FRONTEND: "noninteractive" };
-    return new Deno.Command(file, { args, env }).outputSync().success;
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return false;
-    throw error;
-  }
 }

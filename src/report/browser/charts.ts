@@ -90,7 +90,7 @@ function draw(
     x: {
       label: "Round",
       labelArrow: "none",
-      ticks: Math.min(history.length, 6),
+      ticks: Math.min(history.length - 1, 6) || 1,
       tickFormat: (round: number): string => Number.isInteger(round) ? String(round) : "",
     },
     y: { label: null, grid: true, tickSize: 0, ...y },

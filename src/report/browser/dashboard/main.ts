@@ -71,5 +71,8 @@ async function keepFresh(): Promise<never> {
   }
 }
 
-addEventListener("hashchange", (): void => wake());
+addEventListener("hashchange", (): void => {
+  wake();
+  find("#detail").scrollIntoView({ block: "nearest" });
+});
 keepFresh();

@@ -5,6 +5,7 @@ import { FULL } from "../../bottlenecks.ts";
 import { figure, percent } from "../../figures.ts";
 import type { PageData } from "../../page_data.ts";
 import { type Child, element, swatch } from "../dom.ts";
+import type { Focus } from "./focus.ts";
 
 /** The colour of a picked commodity. */
 export const ROUTE_COLOUR = "#1f5fbf";
@@ -24,7 +25,7 @@ const BY_LOAD: Grade[] = [
   ["#6a1466", "overloaded"],
 ];
 const BY_BLAME: Grade[] = [
-  ["#b4bec9", "other arcs"],
+  ["#b4bec9", "not at fault"],
   ["#f0b070", "priced in the proof"],
   ["#cb2c3a", "to blame"],
 ];
@@ -68,18 +69,17 @@ export class ArcStyles {
   }
 
   /** The key to the map, with only the grades that occur. */
-  legend(forCommodity: boolean): Child[] {
-    if (forCommodity) {
-      return [
-        swatch(ROUTE_COLOUR, "The commodity's routes, wider where more of it goes"),
-        element("span", {}, "● leaves here"),
-        element("span", {}, "■ arrives here"),
-      ];
+  legend(focus: Focus | null): Child[] {
+    const isCommodity = focus?.kind === "commodity";
+    const ends = (isCommodity ? ["● leaves here", "■ arrives here"] : [])
+      .map((text: string): Child => element("span", {}, text));
+    if (isCommodity && focus.arcs.size > 0) {
+      return [swatch(ROUTE_COLOUR, "The commodity's routes, wider where more of it goes"), ...ends];
     }
     const keys = this.#grades.map((grade: Grade, index: number): Child =>
       this.grade.includes(index) && swatch(...grade)
     );
-    return [this.#heading && element("span", {}, this.#heading), ...keys];
+    return [this.#heading && element("span", {}, this.#heading), ...keys, ...ends];
   }
 }
 

@@ -47,6 +47,9 @@ export class CommodityList {
     fill(this.#routes, ...routeTable(this.#data, commodity));
     this.#routes.hidden = false;
     find(`[data-commodity="${commodity}"]`).after(this.#routes);
+    if (this.#routes.offsetHeight < find("#choices").clientHeight / 2) {
+      this.#routes.scrollIntoView({ block: "nearest" });
+    }
   }
 
   #render(): void {

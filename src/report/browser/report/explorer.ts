@@ -5,8 +5,8 @@ import { arcsOfRow, type PageData } from "../../page_data.ts";
 import { fill, find } from "../dom.ts";
 import { ArcStyles } from "./arc_styles.ts";
 import { CommodityList } from "./commodity_list.ts";
+import type { Focus } from "./focus.ts";
 import { NetworkMap } from "./network_map.ts";
-import type { Focus } from "./painter.ts";
 import { flowByArc } from "./routes.ts";
 
 /** Keeps what the reader has selected: nothing, an arc or bundle, or a commodity. */
@@ -74,7 +74,7 @@ export class Explorer {
       choice.ariaCurrent = selector && choice.matches(selector) ? "true" : null;
     }
     find("#show-all").hidden = focus === null;
-    fill(find("#legend"), ...this.#styles.legend(focus?.kind === "commodity"));
+    fill(find("#legend"), ...this.#styles.legend(focus));
     this.#map.show(focus);
   }
 }

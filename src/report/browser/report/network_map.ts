@@ -3,8 +3,9 @@ import { type D3ZoomEvent, extent, pointer, select, zoom, zoomIdentity, zoomTran
 import type { PageData } from "../../page_data.ts";
 import { find } from "../dom.ts";
 import type { ArcStyles } from "./arc_styles.ts";
+import { type Focus, nodesOf } from "./focus.ts";
 import { distanceTo, Geometry, type Point } from "./geometry.ts";
-import { type Focus, Painter } from "./painter.ts";
+import { Painter } from "./painter.ts";
 import { hideTooltip, showTooltip } from "./tooltip.ts";
 
 const ZOOM_RANGE: [number, number] = [0.5, 5000];
@@ -70,11 +71,10 @@ export class NetworkMap {
   frame(focus: Focus): void {
     this.fit();
     const geometry = this.#geometry;
-    const { tail, head } = this.#data.problem.arcs;
-    const points = [
-      ...focus.arcs.keys().flatMap((arc: number): number[] => [tail[arc], head[arc]]),
-      ...focus.kind === "commodity" ? focus.supplies.keys() : [],
-    ].map((node: number): Point => geometry.pointOf(node));
+    const points = Array.from(
+      nodesOf(this.#data.problem, focus),
+      (node: number): Point => geometry.pointOf(node),
+    );
     const [left = NaN, right = NaN] = extent(points, ([x]: Point): number => x);
     const [top = NaN, bottom = NaN] = extent(points, ([, y]: Point): number => y);
     const scale = Math.min(

@@ -1,19 +1,15 @@
 import { nodeLabel } from "../../labels.ts";
 import { arcsOfRow, type PageData } from "../../page_data.ts";
 import { type ArcStyles, ROUTE_COLOUR } from "./arc_styles.ts";
+import { type Focus, nodesOf } from "./focus.ts";
 import { along, type Geometry, type Point } from "./geometry.ts";
 import { Pen } from "./pen.ts";
 
-/** What stands out on the map while the rest is faded. */
-export type Focus =
-  | { kind: "arcs"; arcs: Set<number> }
-  /** Its flow by arc, and its amounts by node. */
-  | { kind: "commodity"; arcs: Map<number, number>; supplies: Map<number, number> };
-
 const MOST_BADGES = 10;
 const MOST_NAMES = 150;
+const FEW_NODES = 40;
 /** The length of a typical arc, in pixels, from which there is room for each kind of detail. */
-const ROOM_FOR = { nodes: 22, arrows: 34, names: 44 };
+const ROOM_FOR = { nodes: 22, arrows: 34, names: 44, unusedArrows: 140 };
 
 /** Paints the network on a canvas, which stays quick where SVG would not. */
 export class Painter {
@@ -83,29 +79,42 @@ export class Painter {
     const [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
     const hasRoom =
       Math.min(this.#geometry.spacing, Math.hypot(x1 - x0, y1 - y0)) > ROOM_FOR.arrows;
-    if (hasRoom && weight > 0) pen.arrow(along(line, 0.7), width, colour);
+    if (hasRoom && (weight > 0 || this.#geometry.spacing > ROOM_FOR.unusedArrows)) {
+      pen.arrow(along(line, 0.7), width, colour);
+    }
   }
 
   #paintNodes(pen: Pen, focus: Focus | null): void {
     const geometry = this.#geometry;
-    const { spacing } = geometry;
-    const inSight = (node: number): boolean => geometry.contains(geometry.pointOf(node));
-    const nodes = spacing > ROOM_FOR.nodes ? this.#nodes.filter(inSight) : new Int32Array();
-    const radius = Math.min(6.5, spacing / 14);
+    const nodes = this.#nodesShown(focus);
+    const radius = Math.min(6.5, geometry.spacing / 14);
     for (const node of nodes) pen.node(geometry.pointOf(node), radius);
     const supplies = focus?.kind === "commodity" ? focus.supplies : new Map<number, number>();
     for (const [node, amount] of supplies) {
       pen.terminal(geometry.pointOf(node), amount > 0, supplies.size > 20 ? 4 : 8);
     }
     if (focus?.kind !== "commodity") this.#paintBadges(pen, focus);
-    const named = new Set([
-      ...supplies.keys().filter(inSight),
-      ...spacing > ROOM_FOR.names ? nodes : [],
-    ]);
-    for (const node of named.values().take(MOST_NAMES)) {
+    const hasRoom = geometry.spacing > ROOM_FOR.names || this.#nodes.length <= FEW_NODES;
+    const named = new Set([...supplies.keys(), ...hasRoom ? nodes : []]).values()
+      .filter((node: number): boolean => geometry.contains(geometry.pointOf(node)));
+    for (const node of named.take(MOST_NAMES)) {
       const name = nodeLabel(this.#data.problem, node);
       pen.name(geometry.pointOf(node), geometry.openSideOf(node), name, supplies.has(node));
     }
+  }
+
+  /** Those in sight. Where there are many, they would hide a selection, so only its own are shown. */
+  #nodesShown(focus: Focus | null): Int32Array {
+    const geometry = this.#geometry;
+    if (geometry.spacing < ROOM_FOR.nodes && this.#nodes.length > FEW_NODES) {
+      return new Int32Array();
+    }
+    const nodes = this.#nodes.filter((node: number): boolean =>
+      geometry.contains(geometry.pointOf(node))
+    );
+    if (focus === null || nodes.length <= FEW_NODES) return nodes;
+    const own = nodesOf(this.#data.problem, focus);
+    return nodes.filter((node: number): boolean => own.has(node));
   }
 
   #paintBadges(pen: Pen, focus: Focus | null): void {

@@ -1,0 +1,108 @@
+import { assertEquals, assertGreater, assertMatch } from "@std/assert";
+import { readProblem, solve } from "../../src/mod.ts";
+import { startCluster } from "../queue/cluster.ts";
+import { ROOT } from "../support/cli.ts";
+import { until } from "../support/redis.ts";
+import { PAIRS, timeless } from "../support/runs.ts";
+import { openBrowser, textOf } from "./browser.ts";
+
+const GOAL = { epsilon: 1e-5 };
+
+Deno.test("the dashboard in Chromium", async (test) => {
+  await using cluster = await startCluster();
+  const { client } = cluster;
+  const dashboard = cluster.spawn("dashboard", "--port", "0", "--token", "open sesame");
+  await using browser = await openBrowser();
+  const { page } = browser;
+  const [url] = await dashboard.waitFor(/http:\S+/);
+  const row = (id) => page.locator(`#runs [data-id=${id}]`);
+  const shown = (selector, hasText) => page.locator(selector, { hasText }).waitFor();
+  /** Waits until the gap's line has a point for every round so far, and gives their number. */
+  const plotted = () =>
+    until("every round is plotted", async () => {
+      const points = await pointsOnGapLine(page);
+      return points === (await client.status(id)).round && points;
+    });
+  let id, holder;
+
+  await test.step("it listens on loopback, and asks once for its token", async () => {
+    assertMatch(url, /^http:\/\/127\.0\.0\.1:/);
+    await page.goto(url);
+    await page.getByLabel("Token").fill("open sesame");
+    await page.click("button");
+    await shown("#runs", "There are none yet");
+    assertEquals(page.url(), url);
+  });
+
+  await test.step("a new run appears, with what it waits for", async () => {
+    id = await client.submit(PAIRS, { ...GOAL, checkpointEvery: 0, name: "grid" });
+    await row(id).getByText("queued").waitFor();
+    await shown("#alerts", /No coordinator is connected.*No worker is connected/);
+  });
+
+  await test.step("its rounds are plotted as they come, beside its workers", async () => {
+    cluster.coordinator();
+    const first = await cluster.workerHoldingRound(3);
+    const early = await plotted();
+    first.kill();
+    holder = await cluster.workerHoldingRound(3);
+    assertGreater(await plotted(), early);
+    await shown("#about", /round \d+ saved \d+ s ago/);
+    await shown("#members tr", "coordinator");
+  });
+
+  await test.step("it is cancelled and resumed, to the undisturbed answer", async () => {
+    await row(id).getByText("Cancel", { exact: true }).click();
+    await row(id).getByText("cancelled").waitFor();
+    holder.kill("SIGUSR2");
+    cluster.worker();
+    await row(id).getByText("Resume").click();
+    await row(id).getByText("done (solved)").waitFor();
+    await shown("#members", /workers? and 1 coordinator connected: [\d.]+ batches a second/);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      row(id).getByText("Download").click(),
+    ]);
+    assertEquals(download.suggestedFilename(), `${id}.json`);
+    assertEquals(
+      timeless(await Deno.readTextFile(await download.path())),
+      { ...await solve(PAIRS, { ...GOAL, threads: 1 }), seconds: 0 },
+    );
+  });
+
+  await test.step("awkward names stay text, in the list and in the run's report", async () => {
+    const name = '<img src=x onerror=alert(1)><b>&"';
+    const problem = await readProblem(`${ROOT}tests/fixtures/cases/awkward-names.json`);
+    const awkward = await client.submit(problem, { name });
+    await row(awkward).getByText(name).click();
+    await shown("#detail h2", name);
+    const [report] = await Promise.all([
+      page.waitForEvent("popup"),
+      row(awkward).getByText("Report").click(),
+    ]);
+    await report.waitForSelector("body[data-ready]");
+    assertEquals(await textOf(report, "h1"), name);
+    assertEquals(await textOf(report, "#choices"), "</script> 3");
+    for (const each of [page, report]) assertEquals(await each.locator("b, img").count(), 0);
+    await client.remove(awkward);
+    await row(awkward).waitFor({ state: "detached" });
+  });
+
+  await test.step("Bull Board shows the two queues", async () => {
+    await page.getByText("Raw queues").click();
+    for (const name of ["runs", "blocks"]) await page.getByText(name).first().waitFor();
+    await page.goto(url);
+    await row(id).waitFor();
+  });
+
+  await test.step("it ends on SIGTERM, and the page says that it is out of date", async () => {
+    dashboard.kill("SIGTERM");
+    assertEquals((await dashboard.finished).code, 0);
+    await shown("#alerts", "does not answer");
+  });
+});
+
+async function pointsOnGapLine(page) {
+  const line = page.locator('[aria-description="Size of the gap"] path[d^=M]').last();
+  return (await line.getAttribute("d")).match(/[ML]/g).length;
+}

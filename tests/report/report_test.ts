@@ -1,0 +1,200 @@
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertGreater,
+  assertLess,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { pathToFileURL } from "node:url";
+import { dispatch } from "../../src/cli/dispatch.ts";
+import { writeProblem } from "../../src/formats/write_problem.ts";
+import { generate } from "../../src/generate/generate.ts";
+import { ROOT, runCli, temporaryFolder } from "../support/cli.ts";
+import { openBrowser, pixelsOf, textOf, texts } from "./browser.ts";
+
+const FREIGHT = `${ROOT}examples/freight.json`;
+const CASES = `${ROOT}tests/fixtures/cases`;
+const RED = "#cb2c3a";
+const BLUE = "#1f5fbf";
+
+Deno.test("a report in Chromium", async (test) => {
+  using folder = temporaryFolder();
+  await using browser = await openBrowser();
+  const { page, requests } = browser;
+  const cwd = folder.path;
+  const address = pathToFileURL(`${cwd}/plan.html`).href;
+
+  async function open(input, { goal = [], solver = "solve", options = [] } = {}) {
+    await runCli([solver, ...input, ...goal, "--out", "plan.json"], { cwd });
+    // In this process the libraries are loaded only once.
+    const files = [`${cwd}/plan.json`, "--out", `${cwd}/plan.html`];
+    assertEquals(await dispatch(["report", ...input, ...files, ...options]), 0);
+    await page.goto(address);
+    await page.waitForSelector("body[data-ready]");
+  }
+
+  async function openDocument(problem, options = {}) {
+    await Deno.writeTextFile(`${cwd}/problem.json`, JSON.stringify(problem));
+    await open([`${cwd}/problem.json`], options);
+  }
+
+  await test.step("it leads with the verdict and ranks the bottlenecks, offline", async () => {
+    await open([FREIGHT]);
+    assertMatch(
+      await textOf(page, "#verdict"),
+      /^Solved.*Cost 6657 Lower bound 6657 .*Overload 0%$/,
+    );
+    assertEquals(await texts(page, "#ranking tbody tr"), [
+      "1 bundle Gotthard 55 55 15",
+      "2 bundle Fréjus 30 30 2",
+    ]);
+    assertEquals(await page.locator(".charts [aria-label=line] path[d^=M]").count(), 4);
+    assertEquals(requests.filter((url) => !url.startsWith("data:")), [address]);
+  });
+
+  await test.step("it names no folder of the machine that wrote it", async () => {
+    const html = await Deno.readTextFile(`${cwd}/plan.html`);
+    assertEquals([ROOT, cwd].filter((path) => html.includes(path)), []);
+  });
+
+  await test.step("a picked commodity shows its routes, in words and on the map", async () => {
+    assertEquals((await pixelsOf(page, BLUE)).count, 0);
+    await page.fill("#search", "hamburg");
+    assertEquals(await texts(page, "#choices > button"), ["paper (Hamburg → Verona) 16"]);
+    await page.click("#choices > button");
+    assertStringIncludes(await textOf(page, "#routes"), "Hamburg → Nuremberg → Munich → Verona 16");
+    const { x, y } = await pixelsOf(page, BLUE);
+    await page.mouse.move(x, y);
+    assertMatch(await textOf(page, "#tooltip"), /^arc .* This commodity 16 /);
+    await page.keyboard.press("Escape");
+    assertEquals((await pixelsOf(page, BLUE)).count, 0);
+  });
+
+  await test.step("a bottleneck lists the commodities that use it", async () => {
+    await page.click("text=bundle Gotthard");
+    assertStringIncludes(await textOf(page, "#matches"), "on bundle Gotthard");
+    const users = await textOf(page, "#choices");
+    assert(users.includes("containers") && !users.includes("paper"), users);
+    await page.click("#show-all");
+  });
+
+  await test.step("the map pans, zooms and comes back", async () => {
+    await page.evaluate(() => scrollTo(0, 0));
+    const before = await pixelsOf(page, RED);
+    await page.mouse.move(300, 400);
+    await page.mouse.down();
+    await page.mouse.move(360, 400);
+    await page.mouse.up();
+    assertAlmostEquals((await pixelsOf(page, RED)).x, before.x + 60, 10);
+    await page.click("#zoom-out");
+    assertLess((await pixelsOf(page, RED)).count, before.count / 2);
+    await page.click("#zoom-fit");
+    assertAlmostEquals((await pixelsOf(page, RED)).count, before.count, before.count / 20);
+  });
+
+  await test.step("it fits a narrow window", async () => {
+    await page.setViewportSize({ width: 380, height: 700 });
+    await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
+    assertGreater((await pixelsOf(page, RED)).count, 0);
+    await page.setViewportSize({ width: 1280, height: 900 });
+  });
+
+  await test.step("an infeasible problem has the arcs to blame in red", async () => {
+    await open([FREIGHT, "--demand-scale", "2"]);
+    assertStringIncludes(await textOf(page, "header"), "demands × 2");
+    assertMatch(await textOf(page, "#verdict"), /^Infeasible.* 226 with room for 125/);
+    const { x, y } = await pixelsOf(page, RED);
+    await page.mouse.move(x, y);
+    assertMatch(await textOf(page, "#tooltip"), /bundle (Gotthard|Brenner|Fréjus)/);
+    assertEquals(await page.locator("#commodities").count(), 0);
+  });
+
+  await test.step("a commodity without a route is named, and its ends are marked", async () => {
+    await open([`${CASES}/no-route.json`]);
+    await page.click("text=no route that it may use leads to c");
+    assertStringIncludes(await textOf(page, "#legend"), "arrives here");
+  });
+
+  await test.step("a stopped run without routes says both", async () => {
+    await open([FREIGHT], { goal: ["--max-rounds", "1", "--detail", "arcs"] });
+    assertMatch(await textOf(page, "#verdict"), /^Stopped at the round limit.*not yet a plan/);
+    assertStringIncludes(await textOf(page, "#legend"), "overloaded");
+    await page.click("#choices > button");
+    assertStringIncludes(await textOf(page, "#commodities"), "has no routes");
+  });
+
+  await test.step("congestion takes the place of cost", async () => {
+    await open([FREIGHT], { goal: ["--objective", "congestion"] });
+    assertMatch(await textOf(page, "#verdict"), /fits the capacities.*Congestion 0\.\d+/);
+    assertStringIncludes(await textOf(page, "#ranking thead"), "Blame");
+    assertEquals(await textOf(page, "#bounds-chart figcaption"), "Congestion Lower bound");
+  });
+
+  await test.step("a budget that is met claims no optimum, and one that is not says so", async () => {
+    await open([FREIGHT], { goal: ["--budget", "7000"] });
+    assertMatch(await textOf(page, "#verdict"), /a cheaper plan may exist.*budget 7000/);
+    await open([FREIGHT], { goal: ["--budget", "6000"] });
+    assertMatch(await textOf(page, "#verdict"), /^Infeasible: .* budget of 6000/);
+  });
+
+  await test.step("a budgeted flow shows its usage", async () => {
+    const goal = ["--limit", "1500"];
+    await open([`${ROOT}examples/emissions.json`], { solver: "budgeted-flow", goal });
+    assertMatch(await textOf(page, "#verdict"), /Usage 1500 limit 1500/);
+  });
+
+  await test.step("awkward names stay text", async () => {
+    const title = `</title><img src=x onerror=alert(1)> $& "'`;
+    await open([`${CASES}/awkward-names.json`], { options: ["--title", title] });
+    assertEquals(await textOf(page, "h1"), title);
+    assertEquals(await textOf(page, "#ranking .name"), 'arc 1 (__proto__ → Zürich <b>&")');
+    await page.getByRole("button", { name: "</script>" }).click();
+    assertStringIncludes(await textOf(page, "#routes"), 'constructor → Zürich <b>&"');
+    const { x, y } = await pixelsOf(page, BLUE);
+    await page.mouse.move(x, y);
+    assertMatch(await textOf(page, "#tooltip"), /^arc /);
+    assertEquals(await page.locator("b, img").count(), 0);
+    assertEquals(await page.locator("script").count(), 1);
+  });
+
+  await test.step("a TNTP node file places the nodes, with north up", async () => {
+    const files = {
+      net: "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n" +
+        "1 2 5 1 1 0.15 4 0 0 1 ;\n2 3 50 1 1 0.15 4 0 0 1 ;\n",
+      trips: "<NUMBER OF ZONES> 3\n<END OF METADATA>\nOrigin 1\n3 : 5;\n",
+      node: "Node X Y ;\n1 0 900 ;\n2 0 500 ;\n3 400 0 ;\n",
+    };
+    for (const [kind, text] of Object.entries(files)) {
+      await Deno.writeTextFile(`${cwd}/town_${kind}.tntp`, text);
+    }
+    await open([`${cwd}/town_net.tntp`]);
+    const [full, light] = [await pixelsOf(page, RED), await pixelsOf(page, "#6fa8d2")];
+    assert(full.y < light.y - 100 && full.x < light.x - 50, JSON.stringify([full, light]));
+  });
+
+  await test.step("a node without coordinates goes between its neighbours", async () => {
+    await openDocument({
+      nodes: [{ id: "a", x: 0, y: 0 }, { id: "b" }, { id: "c", x: 2, y: 0 }],
+      arcs: [{ from: "a", to: "b" }, { from: "b", to: "c", capacity: 1 }, { from: "b", to: "b" }],
+      commodities: [{ from: "a", to: "c", demand: 1 }],
+    });
+    assertStringIncludes(await textOf(page, "#network"), "for want of coordinates: 1 node");
+    assertGreater((await pixelsOf(page, RED)).count, 1000);
+  });
+
+  await test.step("a larger network is laid out, and its commodities searched", async () => {
+    const problem = generate({ kind: "road", nodes: 600, commodities: 1000, seed: 1 });
+    problem.nodes.x = problem.nodes.y = new Float64Array();
+    await writeProblem(`${cwd}/roads.json`, problem);
+    await open([`${cwd}/roads.json`], { goal: ["--max-rounds", "2"] });
+    assertStringIncludes(await textOf(page, "#network"), "schematic");
+    assertEquals(await page.locator("#choices > button").count(), 100);
+    const { id } = JSON.parse(await Deno.readTextFile(`${cwd}/plan.json`)).commodities[6];
+    await page.fill("#search", String(id));
+    await page.click("#choices > button");
+    assertEquals(await page.getAttribute("[aria-current]", "data-commodity"), "6");
+    assertGreater((await pixelsOf(page, BLUE)).count, 0);
+  });
+});
