@@ -134,7 +134,7 @@ export class CommoditiesBuilder {
 }
 
 function balanceHint(supply: number, demand: number): string {
-  if (supply === 0 || demand === 0) return ", and supplies and demands take opposite signs";
+  if (supply === 0 || demand === 0) return "; is an amount missing, or a minus sign?";
   return supply > demand ? ", so send any surplus to an extra node over arcs of cost 0" : "";
 }
 

@@ -1,4 +1,5 @@
 import {
+  assert,
   assertEquals,
   assertMatch,
   assertRejects,
@@ -13,7 +14,17 @@ import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { readProblem } from "../../src/formats/read_problem.ts";
 import { InputError } from "../../src/model/errors.ts";
 import { suppliesOf } from "../../src/model/problem.ts";
-import { CASES, expectations, fixture, FIXTURES, readFiles, refusal, textOf } from "./support.ts";
+import { seededRandom } from "../../src/model/random.ts";
+import {
+  CASES,
+  expectations,
+  fixture,
+  FIXTURES,
+  readFiles,
+  refusal,
+  textOf,
+  windows1252,
+} from "./support.ts";
 
 const ARC = { from: "a", to: "b" };
 const PAIR = { from: "a", to: "b", demand: 1 };
@@ -144,4 +155,36 @@ Deno.test("the schema has the reader's fields, and agrees with it on what is val
     assertThrows(() => problemFromDocument(document), InputError);
     assertEquals(isValid(document), false);
   }
+});
+
+Deno.test("the fast way through plain objects reads what the general way reads", async () => {
+  const random = seededRandom(4);
+  const pick = (choices: string) => {
+    const list = choices.split(" ");
+    return list[Math.floor(list.length * random())];
+  };
+  const name = () =>
+    pick(`0 7 7.0 7e1 "7" "07" "7a" "" "é" "\\u0041" 4000000000 12345678901234567 -7`);
+  const number = () => pick(`0 3 3 3 2.5 1e2 1E-2 0.1 -0 -4 12345678901234567 null "3" +3 .5 3x`);
+  const outcome = (arc: string) =>
+    readFiles({ "p.json": `{"arcs":[${arc}],"commodities":[]}` })
+      .catch((error) => error.message.replace(/\S*p\.json/g, ""));
+  let read = 0;
+  for (let trial = 0; trial < 400; trial++) {
+    const fields = [`"from":${name()}`, `"to": ${name()} `, `"id":${name()}`]
+      .concat(`\n"${pick("cost capacity usage costs")}":${number()}`, `"capacity":${number()}`);
+    const fast = await outcome(`{${fields}}`);
+    // An annotation is out of the ordinary, and sends the object the general way.
+    assertEquals(fast, await outcome(`{"meta":0,${fields}}`), String(fields));
+    if (typeof fast !== "string") read++;
+  }
+  assert(read > 50);
+});
+
+Deno.test("a code page and names that look alike are remarked on", async () => {
+  const notes: string[] = [];
+  const text = '{"arcs":[{"from":"Genève","to":"genève "}],"commodities":[]}';
+  await readFiles({ "p.json": windows1252(text) }, { onNote: (note) => notes.push(note) });
+  assertStringIncludes(notes[0], "read as Windows-1252");
+  assertStringIncludes(notes[1], '"Genève" and "genève " are different nodes');
 });

@@ -5,7 +5,7 @@ import { asciiText, LONGEST_NUMBER, readDecimal } from "../text/decimal.ts";
 import { countLineEnds } from "../text/lines.ts";
 import { join } from "../text/read_bytes.ts";
 import { decode, type TextFile } from "../text/text_file.ts";
-import { JsonCursor, type Kind } from "./cursor.ts";
+import { JsonCursor, type Kind, type Skimmer } from "./cursor.ts";
 
 const [RETURN, SPACE, QUOTE, COMMA, ZERO, COLON, BACKSLASH] = [13, 32, 34, 44, 48, 58, 92];
 const [CLOSE_LIST, CLOSE_OBJECT, END] = [93, 125, -1];
@@ -28,6 +28,8 @@ export class ByteCursor extends JsonCursor {
   /** The part of the file that is at hand. */
   bytes: Uint8Array;
   at = 0;
+  /** Whether any text has had an escape or a character beyond ASCII, or has been long. */
+  hasRichText = false;
   #rest: Iterator<Uint8Array> | null;
   /** A token that starts before this offset is at hand. */
   #safe = 0;
@@ -81,6 +83,14 @@ export class ByteCursor extends JsonCursor {
       this.open();
       while (kind === "list" ? this.nextItem() : this.nextKey([]) !== null) this.skip();
     }
+  }
+
+  override skim(skimmer: Skimmer): boolean {
+    const end = skimmer.skim(this.bytes, this.at);
+    if (end < 0) return false;
+    this.at = end;
+    this.depth--;
+    return true;
   }
 
   /** Only for a file that was given whole. */
@@ -234,6 +244,7 @@ export class ByteCursor extends JsonCursor {
   }
 
   #unescape(start: number, end: number): string {
+    this.hasRichText = true;
     try {
       return JSON.parse(`"${decode(this.bytes.subarray(start, end))}"`);
     } catch {

@@ -1,6 +1,11 @@
 import { type Mistakes, quote } from "../../model/mistakes.ts";
 import type { Name } from "../../model/names.ts";
 
+/** Reads the rest of an object straight from bytes. Gives where it ends, or -1 if it cannot. */
+export interface Skimmer {
+  skim(bytes: Uint8Array, at: number): number;
+}
+
 /** What a JSON value is. Only an object in memory can hold an `other`. */
 export type Kind = "object" | "list" | "text" | "number" | "boolean" | "null" | "other";
 
@@ -53,6 +58,11 @@ export abstract class JsonCursor {
     if (this.kind() !== "object") return this.#refuse("an object, {...}", false);
     this.open();
     return true;
+  }
+
+  /** Lets the skimmer read and close the object that was just opened. False if it did not. */
+  skim(_skimmer: Skimmer): boolean {
+    return false;
   }
 
   /** Opens the next value, if it is a list. */

@@ -3,16 +3,23 @@ import { checkNumber } from "../../model/checks.ts";
 import { Mistakes, quote } from "../../model/mistakes.ts";
 import { type Name, Names, suggestion } from "../../model/names.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { TextFile } from "../text/text_file.ts";
+import { warnOfLookalikes } from "../lookalikes.ts";
+import type { ReadOptions } from "../options.ts";
+import { isUtf8, type TextFile } from "../text/text_file.ts";
 import { ByteCursor } from "./byte_cursor.ts";
 import type { JsonCursor } from "./cursor.ts";
 import { checkVersion, FIELDS, skipOtherField } from "./fields.ts";
+import { FlatRecord } from "./flat_record.ts";
 
 /** Reads a problem from a JSON file. */
-export function read(file: TextFile): Problem {
+export function read(file: TextFile, { onNote }: ReadOptions): Problem {
   const json = new ByteCursor(file, new Mistakes());
   const problem = readJsonProblem(json);
   json.finish();
+  if (json.hasRichText && !isUtf8(file.bytes)) {
+    onNote?.(`${file.name}: not UTF-8, so read as Windows-1252`);
+  }
+  warnOfLookalikes(file.name, "nodes", problem.nodes.ids, onNote);
   return problem;
 }
 
@@ -24,9 +31,15 @@ export function readJsonProblem(json: JsonCursor): Problem {
 /** Placing a mistake takes a pass over the file, so only this many are placed in advance. */
 const MOST_PLACED = 10;
 
+/** Where the fields are in `FIELDS.arc` and in `FIELDS.ownArc`. */
+const [FROM, TO, COST, CAPACITY, ID, BUNDLE, USAGE] = FIELDS.arc.keys();
+const [OWN_ARC, OWN_COST, OWN_CAPACITY] = FIELDS.ownArc.keys();
+
 class ProblemReader {
   readonly #mistakes: Mistakes;
   readonly #builder: ProblemBuilder;
+  readonly #arc = new FlatRecord(FIELDS.arc);
+  readonly #ownArc = new FlatRecord(FIELDS.ownArc);
   readonly #listedNodes = new Set<number>();
   /** The bundles that arcs name. Until all are read, an arc's bundle is an index in here. */
   readonly #namedBundles = new Names();
@@ -92,34 +105,20 @@ class ProblemReader {
   }
 
   #readArc(json: JsonCursor): void {
-    let id: Name | undefined;
-    let from: Name | undefined;
-    let to: Name | undefined;
-    let bundle: Name | undefined;
-    let usage: number | undefined;
-    let cost = 0;
-    let capacity = Infinity;
-    for (let key; (key = json.nextKey(FIELDS.arc)) !== null;) {
-      if (key === "from") from = json.name();
-      else if (key === "to") to = json.name();
-      else if (key === "cost") cost = json.number();
-      else if (key === "capacity") capacity = readCapacity(json);
-      else if (key === "id") id = json.name();
-      else if (key === "bundle") bundle = json.acceptNull() ? undefined : json.name();
-      else if (key === "usage") usage = json.number();
-      else skipOtherField(json, key, FIELDS.arc);
-    }
+    const fields = this.#arc;
+    fields.read(json);
+    const from = fields.name(FROM), to = fields.name(TO), bundle = fields.name(BUNDLE);
     if (from === undefined) this.#missing("from");
     if (to === undefined) this.#missing("to");
     const builder = this.#builder;
     const arc = builder.addArc(
       builder.node(from ?? ""),
       builder.node(to ?? ""),
-      cost,
-      capacity,
-      id,
+      fields.number(COST, 0),
+      fields.number(CAPACITY, Infinity),
+      fields.name(ID),
     );
-    if (usage !== undefined) builder.setUsage(arc, usage);
+    if (fields.has(USAGE)) builder.setUsage(arc, fields.number(USAGE, 0));
     if (bundle === undefined) return;
     let named = this.#namedBundles.find(bundle);
     if (named < 0) this.#firstArcOfBundle[named = this.#namedBundles.add(bundle)] = arc;
@@ -176,20 +175,17 @@ class ProblemReader {
   }
 
   #readOwnArc(json: JsonCursor): void {
-    let id: Name | undefined;
-    let cost: number | undefined;
-    let capacity = Infinity;
-    for (let key; (key = json.nextKey(FIELDS.ownArc)) !== null;) {
-      if (key === "arc") id = json.name();
-      else if (key === "cost") cost = json.number();
-      else if (key === "capacity") capacity = readCapacity(json);
-      else skipOtherField(json, key, FIELDS.ownArc);
-    }
+    const fields = this.#ownArc;
+    fields.read(json);
+    const id = fields.name(OWN_ARC);
     if (id === undefined) return this.#missing("arc");
     const builder = this.#builder;
     const arc = builder.arcs.find(id);
-    if (arc >= 0) builder.commodities.addOwnArc(arc, cost ?? builder.cost.data[arc], capacity);
-    else this.#mistakes.add(`there is no arc ${quote(id)}${suggestion(id, builder.arcs.list)}`);
+    if (arc < 0) {
+      return this.#mistakes.add(`there is no arc ${quote(id)}${suggestion(id, builder.arcs.list)}`);
+    }
+    const cost = fields.number(OWN_COST, builder.cost.data[arc]);
+    builder.commodities.addOwnArc(arc, cost, fields.number(OWN_CAPACITY, Infinity));
   }
 
   #knownNode(name: Name): number {

@@ -1,7 +1,8 @@
 import type { ProblemBuilder } from "../../model/builder.ts";
 import { quote } from "../../model/mistakes.ts";
+import { warnOfLookalikes } from "../lookalikes.ts";
 import type { ReadOptions } from "../options.ts";
-import { knownNode, warnOfLookalikes } from "./names.ts";
+import { knownNode } from "./known_node.ts";
 import type { OwnTerms } from "./own_terms.ts";
 import type { Role } from "./roles.ts";
 import type { Table } from "./table.ts";
@@ -31,7 +32,7 @@ export function addNodeAmounts(
   }
   const entries = readEntries(builder, table, roles);
   mistakes.throwIfAny();
-  warnOfLookalikes(table.name, "commodities", entries.keys(), options.onNote);
+  warnOfLookalikes(table.name, "commodities", [...entries.keys()], options.onNote);
   const sign = supplySign(builder, table, roles, [...entries.values()].flat(), options);
   for (const [id, ofCommodity] of entries) {
     ownTerms.giveTo(id);

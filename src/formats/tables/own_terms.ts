@@ -1,7 +1,7 @@
 import type { ProblemBuilder } from "../../model/builder.ts";
 import { quote } from "../../model/mistakes.ts";
 import { suggestion } from "../../model/names.ts";
-import { knownNode } from "./names.ts";
+import { knownNode } from "./known_node.ts";
 import type { Table } from "./table.ts";
 
 interface Rules {

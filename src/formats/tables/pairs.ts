@@ -1,6 +1,6 @@
 import type { ProblemBuilder } from "../../model/builder.ts";
 import type { ReadOptions } from "../options.ts";
-import { knownNode } from "./names.ts";
+import { knownNode } from "./known_node.ts";
 import type { OwnTerms } from "./own_terms.ts";
 import type { Role } from "./roles.ts";
 import type { Table } from "./table.ts";

@@ -13,22 +13,3 @@ export function knownNode({ nodes, mistakes }: ProblemBuilder, table: Table, rol
   }
   return node;
 }
-
-/** Names are text, so `007` is not `7` and `Lyon` is not `LYON`. Both in one table suggest a slip. */
-export function warnOfLookalikes(
-  file: string,
-  things: string,
-  names: Iterable<string>,
-  note?: (text: string) => void,
-): void {
-  const seen = new Map<string, string>();
-  for (const name of names) {
-    const key = name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ")
-      .replace(/^'|^0+(?=\d)|\.0?$/g, "");
-    const twin = seen.get(key);
-    if (twin !== undefined) {
-      return note?.(`warning: ${file}: ${quote(twin)} and ${quote(name)} are different ${things}`);
-    }
-    seen.set(key, name);
-  }
-}
