@@ -1,12 +1,14 @@
 import { assertEquals, assertGreater, assertMatch } from "@std/assert";
+import { generate } from "../../src/generate/generate.ts";
 import { readProblem, solve } from "../../src/mod.ts";
 import { startCluster } from "../queue/cluster.ts";
 import { ROOT } from "../support/cli.ts";
 import { until } from "../support/redis.ts";
-import { PAIRS, timeless } from "../support/runs.ts";
+import { timeless } from "../support/runs.ts";
 import { openBrowser, textOf } from "./browser.ts";
 
-const GOAL = { epsilon: 1e-5 };
+const GRID = generate({ kind: "grid", nodes: 64, commodities: 100, seed: 1 });
+const GOAL = { epsilon: 1e-7 };
 
 Deno.test("the dashboard in Chromium", async (test) => {
   await using cluster = await startCluster();
@@ -35,7 +37,7 @@ Deno.test("the dashboard in Chromium", async (test) => {
   });
 
   await test.step("a new run appears, with what it waits for", async () => {
-    id = await client.submit(PAIRS, { ...GOAL, checkpointEvery: 0, name: "grid" });
+    id = await client.submit(GRID, { ...GOAL, checkpointEvery: 0, name: "grid" });
     await row(id).getByText("queued").waitFor();
     await shown("#alerts", /No coordinator is connected.*No worker is connected/);
   });
@@ -57,7 +59,7 @@ Deno.test("the dashboard in Chromium", async (test) => {
     holder.kill("SIGUSR2");
     cluster.worker();
     await row(id).getByText("Resume").click();
-    await row(id).getByText("done (solved)").waitFor();
+    await row(id).getByText("done").waitFor();
     await shown("#members", /workers? and 1 coordinator connected: [\d.]+ batches a second/);
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -66,7 +68,7 @@ Deno.test("the dashboard in Chromium", async (test) => {
     assertEquals(download.suggestedFilename(), `${id}.json`);
     assertEquals(
       timeless(await Deno.readTextFile(await download.path())),
-      { ...await solve(PAIRS, { ...GOAL, threads: 1 }), seconds: 0 },
+      { ...await solve(GRID, { ...GOAL, threads: 1 }), seconds: 0 },
     );
   });
 

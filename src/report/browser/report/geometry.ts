@@ -23,7 +23,7 @@ export class Geometry {
   readonly #bearings: number[][];
   readonly #centre: Point;
   readonly #span: Point;
-  readonly #medianLength: number;
+  readonly #typicalLength: number;
   #fit = 1;
   #view = { x: 0, y: 0, k: 1 };
 
@@ -54,12 +54,14 @@ export class Geometry {
     this.#span = right > left || top > bottom ? [right - left, top - bottom] : [1, 1];
     const lengthOf = (arc: number): number =>
       Math.hypot(x[head[arc]] - x[tail[arc]], y[head[arc]] - y[tail[arc]]) || NaN;
-    this.#medianLength = median(drawn, lengthOf) ?? Math.max(...this.#span);
+    // In a dense network arcs are long, but have little room between them.
+    const room = 2.5 * Math.max(...this.#span) / Math.sqrt(drawn.length || 1);
+    this.#typicalLength = Math.min(room, median(drawn, lengthOf) ?? room);
   }
 
-  /** The length of a typical arc, which decides how much detail there is room for. */
+  /** The room that a typical arc has, which decides how much detail is drawn. */
   get spacing(): number {
-    return this.#medianLength * this.#fit * this.#view.k;
+    return this.#typicalLength * this.#fit * this.#view.k;
   }
 
   resize(width: number, height: number): void {

@@ -66,7 +66,7 @@ export class Painter {
   }
 
   #widthOf(weight: number): number {
-    const widest = Math.max(6, Math.min(12, this.#geometry.spacing / 7));
+    const widest = Math.max(5, Math.min(12, this.#geometry.spacing / 7));
     const thinnest = Math.max(0.5, Math.min(1.2, this.#geometry.spacing / 40));
     return thinnest + (widest - thinnest) * weight;
   }
@@ -91,11 +91,14 @@ export class Painter {
     for (const node of nodes) pen.node(geometry.pointOf(node), radius);
     const supplies = focus?.kind === "commodity" ? focus.supplies : new Map<number, number>();
     for (const [node, amount] of supplies) {
-      pen.terminal(geometry.pointOf(node), amount > 0, supplies.size > 20 ? 4 : 8);
+      pen.terminal(geometry.pointOf(node), amount > 0, supplies.size > FEW_NODES ? 4 : 8);
     }
     if (focus?.kind !== "commodity") this.#paintBadges(pen, focus);
     const hasRoom = geometry.spacing > ROOM_FOR.names || this.#nodes.length <= FEW_NODES;
-    const named = new Set([...supplies.keys(), ...hasRoom ? nodes : []]).values()
+    const named = new Set([
+      ...hasRoom || supplies.size <= FEW_NODES ? supplies.keys() : [],
+      ...hasRoom ? nodes : [],
+    ]).values()
       .filter((node: number): boolean => geometry.contains(geometry.pointOf(node)));
     for (const node of named.take(MOST_NAMES)) {
       const name = nodeLabel(this.#data.problem, node);
