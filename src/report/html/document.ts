@@ -17,7 +17,7 @@ export interface Page {
 
 /** A whole page in one piece. Its policy lets no script run but its own, and nothing be loaded. */
 export async function htmlDocument({ name, title, body, online }: Page): Promise<string> {
-  const script = await pageScript(new URL(`../browser/${name}/main.ts`, import.meta.url));
+  const script = pageScript(new URL(`../browser/${name}/main.ts`, import.meta.url));
   const styles = ["common", name].map((sheet: string): string =>
     Deno.readTextFileSync(new URL(`../styles/${sheet}.css`, import.meta.url))
   );

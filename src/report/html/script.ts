@@ -1,6 +1,9 @@
 // Makes one script of a page's TypeScript modules and its libraries, so that there is no build step
 // and no generated file to keep in step with the source.
 
+// These two are only read as files, but Deno puts a package on disk only once it is imported.
+import "@observablehq/plot";
+import "d3";
 import { transform } from "sucrase";
 
 interface Library {
@@ -27,11 +30,11 @@ function require(name) {
 }`;
 
 /** The script that runs the module `entry`, fit to stand inside a script element. */
-export async function pageScript(entry: URL): Promise<string> {
+export function pageScript(entry: URL): string {
   const builds: string[] = [];
   const modules = new Map<string, string>();
   for (const [name, { file, global }] of Object.entries(LIBRARIES)) {
-    builds.push(await Deno.readTextFile(new URL(file, await entryOf(name))));
+    builds.push(Deno.readTextFileSync(new URL(file, import.meta.resolve(name))));
     modules.set(name, `Object.assign(exports, globalThis.${global});`);
   }
   const start = addModule(modules, entry);
@@ -41,12 +44,6 @@ export async function pageScript(entry: URL): Promise<string> {
   );
   const own = `const modules = {\n${definitions.join("\n")}\n};${LOADER}\nrequire("${start}");`;
   return [...builds, `(() => {\n${own}\n})();`].join(";\n").replace(/<(?=\/script|!--)/gi, "\\x3c");
-}
-
-async function entryOf(name: string): Promise<string> {
-  // A package has no place on disk until it is first imported.
-  if (!import.meta.resolve(name).startsWith("file:")) await import(name);
-  return import.meta.resolve(name);
 }
 
 /** Adds a module and all that it imports, and gives its name, which tells nothing of this machine. */

@@ -21,7 +21,7 @@ const BY_LOAD: Grade[] = [
   ["#6fa8d2", "under 50%"],
   ["#e8c04a", "50–80%"],
   ["#ec8632", `80–${percent(FULL)}`],
-  ["#cb2c3a", "full"],
+  ["#cb2c3a", `${percent(FULL)} to full`],
   ["#6a1466", "overloaded"],
 ];
 const BY_BLAME: Grade[] = [
