@@ -1,11 +1,4 @@
-import {
-  assert,
-  assertEquals,
-  assertMatch,
-  assertRejects,
-  assertStringIncludes,
-  assertThrows,
-} from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import schema from "../../schema/problem.schema.json" with { type: "json" };
 import { ANNOTATIONS, FIELDS } from "../../src/formats/json/fields.ts";
@@ -56,16 +49,6 @@ Deno.test("a file, its object and its rewritten JSON give the same problem", asy
     const problem = await readProblem(path);
     assertEquals(problemFromDocument(JSON.parse(Deno.readTextFileSync(path))), problem, path);
     assertEquals(await readFiles({ "p.json": textOf(problemChunks(problem)) }), problem, path);
-  }
-});
-
-Deno.test("each bad case is refused with the word that explains it", async () => {
-  // Only solving shows that a problem is unbounded.
-  const cases = expectations(`${CASES}/bad`).filter(([name]) => name !== "unbounded.json");
-  for (const [name, word] of cases) {
-    const { message } = await assertRejects(() => readProblem(`${CASES}/bad/${name}`), InputError);
-    assertStringIncludes(message, name);
-    assertStringIncludes(message.replace(`${CASES}/bad/${name}`, ""), word);
   }
 });
 

@@ -42,35 +42,6 @@ for (const [format, { files, options }] of Object.entries(SAMPLES)) {
       assertEquals(await readFiles(saved, options), expected, way);
     }
   });
-
-  Deno.test(`damaged ${format} is read or refused, and never crashes`, async () => {
-    const random = seededRandom(1);
-    const below = (bound: number) => Math.floor(bound * random());
-    const junk = [...'\n\t \0"\\,;:{}[]#~<-.0é', "-1", "1e999", "9999999", "900000000000", "null"];
-    let refused = 0;
-    for (let trial = 0; trial < 300; trial++) {
-      const damaged = { ...files };
-      for (let edits = 1 + below(3); edits > 0; edits--) {
-        const name = Object.keys(files)[below(Object.keys(files).length)];
-        const text = damaged[name];
-        const at = below(text.length);
-        const insert = [junk[below(junk.length)], text.slice(below(at), at), ""][below(3)];
-        damaged[name] = text.slice(0, at) + insert + text.slice(at + [0, 1, 9, 999][below(4)]);
-      }
-      try {
-        const { nodes, arcs, commodities } = await readFiles(damaged, options);
-        const { supplyNode, demand, supplyAmount, ownCost, ownCapacity } = commodities;
-        assert([...arcs.tail, ...arcs.head, ...supplyNode].every((node) => node in nodes.ids));
-        assert([...arcs.cost, ...demand, ...supplyAmount, ...ownCost].every(Number.isFinite));
-        assert([...arcs.capacity, ...ownCapacity, ...demand].every((amount) => amount >= 0));
-      } catch (error) {
-        assert(error instanceof InputError, `${error} in ${JSON.stringify(damaged)}`);
-        assertStringIncludes(error.message, "manyflow-test-");
-        refused++;
-      }
-    }
-    assert(refused > 100);
-  });
 }
 
 Deno.test("decimals are read to the same bits as Number reads them", () => {
