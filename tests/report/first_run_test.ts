@@ -1,5 +1,4 @@
 import { assertEquals } from "@std/assert";
-import { existsSync } from "node:fs";
 import { ROOT, runCli, temporaryFolder } from "../support/cli.ts";
 
 Deno.test("on a new machine solve downloads no package, and report fetches its own", async () => {
@@ -7,7 +6,7 @@ Deno.test("on a new machine solve downloads no package, and report fetches its o
   const options = { cwd: folder.path, env: { DENO_DIR: `${folder.path}/cache` } };
   const problem = `${ROOT}examples/freight.json`;
   await runCli(["solve", problem, "--out", "plan.json"], options);
-  assertEquals(existsSync(`${folder.path}/cache/npm`), false);
+  assertEquals([...Deno.readDirSync(`${folder.path}/cache/npm`)], []);
   const { code, stderr } = await runCli(
     ["report", problem, "plan.json", "--out", "plan.html"],
     options,
