@@ -55,7 +55,11 @@ export class QueueClient implements Disposable {
     return this.#link.label;
   }
 
-  /** The BullMQ queues of runs and of blocks, for tools such as Bull Board. */
+  /**
+   * The BullMQ queues of runs and of blocks, for the dashboard's Bull Board.
+   *
+   * @internal
+   */
   get queues(): Queue[] {
     return [this.#link.runs, this.#link.blocks];
   }

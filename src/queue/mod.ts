@@ -5,6 +5,8 @@
  */
 
 export type { Warn } from "../../checkpoints/generations.ts";
+export type { Settings } from "../model/settings.ts";
+export type { Routing, Solution } from "../model/solution.ts";
 export { QueueClient } from "./client.ts";
 export type { LinkOptions } from "./link.ts";
 export type { Member } from "./members.ts";
