@@ -24,7 +24,7 @@ export function checkWritable(path: string): void {
  * not at all; a device or a pipe is written as the chunks come.
  */
 export async function writeChunks(path: string, plain: Iterable<Uint8Array>): Promise<void> {
-  const chunks = /\.gz$/i.test(path) ? await gzipped(plain) : plain;
+  const chunks = isGzipName(path) ? await gzipped(plain) : plain;
   try {
     if (path === "-") return await pour(chunks, Deno.stdout);
     const target = replaceable(path);
@@ -39,6 +39,10 @@ export async function writeChunks(path: string, plain: Iterable<Uint8Array>): Pr
     }
     throw new Failure(`${path}: cannot be written: ${fileFault(error)}`, { cause: error });
   }
+}
+
+export function isGzipName(path: string): boolean {
+  return /\.gz$/i.test(path);
 }
 
 /** A file's kind by its name, such as "csv" for `Plan.CSV.gz`. */

@@ -2,8 +2,9 @@ import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
 import { arcTableChunks, pathTableChunks } from "./csv_results.ts";
 import { solutionChunks } from "./json/write_solution.ts";
-import { extensionOf, writeChunks } from "./output.ts";
+import { extensionOf, isGzipName, writeChunks } from "./output.ts";
 import type { WriteOptions } from "./solution_document.ts";
+import { ChunkWriter } from "./text/chunk_writer.ts";
 
 export { solutionChunks } from "./json/write_solution.ts";
 export { checkWritable } from "./output.ts";
@@ -19,7 +20,9 @@ export async function writeSolution(
   options: WriteOptions = {},
 ): Promise<void> {
   if (extensionOf(path) !== "csv") {
-    return await writeChunks(path, solutionChunks(problem, solution, options));
+    // Only gzip holds on to a chunk while the next is made.
+    const out = new ChunkWriter({ lends: !isGzipName(path) });
+    return await writeChunks(path, solutionChunks(problem, solution, options, out));
   }
   await writeChunks(path, arcTableChunks(problem, solution));
   if (options.detail === "arcs") return;

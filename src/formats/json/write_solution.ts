@@ -17,17 +17,17 @@ const ARC = literal('{"arc":');
 const END_OBJECT = literal("}");
 const END_COMMODITY = literal("]}");
 
-/** A solution's JSON as UTF-8, in chunks of about a megabyte that are made on demand. */
+/** A solution's JSON as UTF-8, in chunks that are made on demand. */
 export function* solutionChunks(
   problem: Problem,
   solution: Solution,
   { detail }: WriteOptions = {},
+  out: ChunkWriter = new ChunkWriter(),
 ): Generator<Uint8Array, void> {
   const { arcs, bundles } = problem;
   const { prices, arcFlow, routing, history } = solution;
   const load = arcFlow && rowLoads(problem, arcFlow);
   const ids = new JsonIds(problem);
-  const out = new ChunkWriter();
   const endRow = (row: number): void => {
     if (load) writeNumber(out.literal(FLOW), load[row]);
     writeNumber(out.literal(PRICE), prices[row]).literal(END_OBJECT);

@@ -147,7 +147,7 @@ export function isDisqualified(name: string, role: Role): boolean {
 export const CONSTRAINT = new RegExp(
   "lower|upper|bound|limit|capac|^min|^max|^(lb|ub|cap)$|volume|weight|size|fixed|setup|cost|" +
     "supply|demand$|amount|quantity|commodity|product|bundle|direct|oneway|twoway|closed|" +
-    "deadline|latency|delay|loss|gain|^demand|^qty|bothway|period|^(week|month|year)$|" +
+    "deadline|latency|delay|loss|gain|^demand(?!type)|^qty|bothway|period|^(week|month|year)$|" +
     "^(is)?(active|enabled|disabled|open|available|allowed|blocked|status)$",
 );
 

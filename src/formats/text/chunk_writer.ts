@@ -1,4 +1,4 @@
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 18;
 
 const [QUOTE, DOT, ZERO, BACKSLASH] = [34, 46, 48, 92];
 
@@ -9,6 +9,12 @@ export class ChunkWriter {
   #bytes = new Uint8Array(2 ** 12);
   #view = new DataView(this.#bytes.buffer);
   #length = 0;
+  readonly #lends: boolean;
+
+  /** Fresh memory for each chunk is a fifth of the work, so a writer may lend its own instead. */
+  constructor({ lends = false }: { lends?: boolean } = {}) {
+    this.#lends = lends;
+  }
 
   /** The number of bytes that have not been taken. */
   get length(): number {
@@ -19,11 +25,11 @@ export class ChunkWriter {
     return this.#length >= CHUNK_BYTES;
   }
 
-  /** The bytes since the last call. They are the caller's to keep. */
+  /** The bytes since the last call. If they are lent, they last only until the next write. */
   take(): Uint8Array {
-    const chunk = this.#bytes.slice(0, this.#length);
+    const chunk = this.#bytes.subarray(0, this.#length);
     this.#length = 0;
-    return chunk;
+    return this.#lends ? chunk : chunk.slice();
   }
 
   /** Writes text that is known to be ASCII. */
