@@ -31,7 +31,7 @@ function order(hours: number[], shift: number): Block<number[]> {
 
 for (const shift of [7, 6]) {
   const blocks = Object.values(ORDERS).map((hours) => order(hours, shift));
-  const result = await solveBlockAngular({ rows: MACHINES.length, blocks }, { epsilon: 0.001 });
+  const result = await solveBlockAngular({ rows: MACHINES.length, blocks }, { epsilon: 0.01 });
   console.log(`A shift of ${shift} hours: ${result.status}`);
   if (result.status === "solved") {
     Object.keys(ORDERS).forEach((name, k) => console.log(`  ${name}: ${split(result.points[k])}`));

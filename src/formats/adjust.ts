@@ -9,23 +9,34 @@ import type { ReadOptions } from "./options.ts";
 /** Applies the options to a problem that has just been read from the named file. */
 export function adjust(problem: Problem, name: string, options: ReadOptions): Problem {
   const { nodes, arcs, bundles, commodities } = problem;
-  scale("--capacity-scale", options.capacityScale, [arcs.capacity, bundles.capacity]);
+  scale(
+    "--capacity-scale",
+    options.capacityScale,
+    [arcs.capacity, bundles.capacity],
+    LIMITS.leastCapacity,
+  );
   scale("--demand-scale", options.demandScale, [commodities.demand, commodities.supplyAmount]);
   if (options.ignoreThruNodes) nodes.closed.fill(0);
   return options.undirected ? withTwoWayLinks(problem, name) : problem;
 }
 
-function scale(flag: string, factor: number | undefined, arrays: Float64Array[]): void {
+function scale(
+  flag: string,
+  factor: number | undefined,
+  arrays: Float64Array[],
+  least: number = 0,
+): void {
   if (factor === undefined) return;
   if (!(factor > 0 && factor < Infinity)) {
     throw new InputError(`${flag} is ${factor}; it must be a number above 0`);
   }
   for (const values of arrays) {
     for (let i = 0; i < values.length; i++) {
-      if (values[i] === Infinity) continue;
-      values[i] *= factor;
-      if (Math.abs(values[i]) <= LIMITS.magnitude) continue;
-      throw new InputError(`${flag} ${factor} takes a number past ${LIMITS.magnitude}`);
+      if (values[i] === Infinity || values[i] === 0) continue;
+      const size = Math.abs(values[i] *= factor);
+      if (size <= LIMITS.magnitude && size >= least) continue;
+      const limit = size < least ? least : LIMITS.magnitude;
+      throw new InputError(`${flag} ${factor} takes a number past ${limit}`);
     }
   }
 }

@@ -14,6 +14,9 @@ export function checkNumber(mistakes: Mistakes, what: string, value: number): nu
 
 /** The capacity. One beyond any possible flow is unlimited. */
 export function checkCapacity(mistakes: Mistakes, capacity: number): number {
+  if (capacity > 0 && capacity < LIMITS.leastCapacity) {
+    mistakes.add(`the capacity is ${capacity}; it must be 0, or at least ${LIMITS.leastCapacity}`);
+  }
   if (capacity >= 0) return capacity <= LIMITS.magnitude ? capacity + 0 : Infinity;
   mistakes.add(`the capacity is ${capacity}; it must be at least 0, or left out for no limit`);
   return 0;

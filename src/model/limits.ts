@@ -6,6 +6,8 @@ export const LIMITS = {
   ownArcs: 100_000_000,
   /** The size of any number, so that sums of products stay finite. */
   magnitude: 1e100,
+  /** Of a capacity other than 0. Prices are divided by it, and must stay finite. */
+  leastCapacity: 1e-100,
   /** Characters in a name. */
   nameLength: 1000,
   /** Levels of JSON inside one another. */

@@ -88,6 +88,7 @@ Deno.test("a row that could be misread is refused by its line", async () => {
       ["B,C,1", "the header has 4 cells, but this row has 3"],
       ["B,C,,5", 'the cell in column "cost" is empty'],
       ["B,C,1,-5", "the capacity is -5"],
+      ["B,C,1,1e-320", "the capacity is 1e-320; it must be 0, or at least"],
       ["B,C,1,n/a", 'the cell in column "capacity" is "n/a"'],
       ['B,"C,1,5\nC,D,1,5', "a quote is not closed"],
     ]
