@@ -20,7 +20,7 @@ export interface Hierarchy {
   parent: Int32Array;
 }
 
-/** Ranks nodes by least degree. Gives up, with null, once that has made too many triangles. */
+/** Ranks nodes by least degree. Gives up, with null, once that is bound to make too many triangles. */
 export function buildHierarchy(graph: PathGraph, triangleLimit: number): Hierarchy | null {
   const { nodeCount } = graph;
   const neighbours = undirectedNeighbours(graph);
@@ -54,7 +54,9 @@ export function buildHierarchy(graph: PathGraph, triangleLimit: number): Hierarc
       for (let i = 0; i < clique.length; i++) if (mark[clique[i]] !== stamp) list.push(clique[i]);
       if (keyOf(member) < queuedKey[member]) heap.push(member, queuedKey[member] = keyOf(member));
     }
-    if (work > triangleLimit) return null;
+    // Degrees seldom fall before the last clique, so the nodes that are left cost at least this.
+    const workLeft = (nodeCount - turn) * clique.length ** 2 / 6;
+    if (work + workLeft > triangleLimit) return null;
   }
   return linkByRank(neighbours, rank, order);
 }

@@ -1,14 +1,21 @@
-/** The most by which the cost row pulls loads under their capacities. */
-const MOST_PULL = 0.01;
-const SHR = 0.9, LOW = 0.25;
+// The potential's cost row. What the tolerance lets a flow spend, the allowance, buys it room under
+// the capacities: that is how a run ends with no overload at all.
+
+/** The bound lies this share of the allowance above the middle of its bracket. */
+const HEADROOM = 0.9;
+
+/** The shares of the allowance that go into room under the capacities. */
+const LEAST_SPENT = 0.5 * 0.25, MOST_SPENT = 0.5;
+
+/** The most room that the cost row asks for, as a share of each capacity. */
+const MOST_ROOM = 0.01;
 
 /**
  * Bisects the bracket. Until a flow within tolerance gives its upper end, `estimate` stands in: the
- * cost plus the priced overload. The bound lies `allowance` above the middle, since what the
- * tolerance lets the flow spend is what buys it room under the capacities.
+ * cost plus the priced overload.
  */
 export function bisect(lower: number, upper: number, estimate: number, allowance: number): number {
-  return (lower + Math.max(lower, Math.min(upper, estimate))) / 2 + SHR * allowance;
+  return (lower + Math.max(lower, Math.min(upper, estimate))) / 2 + HEADROOM * allowance;
 }
 
 /**
@@ -17,6 +24,9 @@ export function bisect(lower: number, upper: number, estimate: number, allowance
  * is bounded on both sides, so the cost row never lets a load over its capacity.
  */
 export function levelFor(costBound: number, cost: number, allowance: number, rent: number): number {
-  const spare = Math.min(allowance, Math.max(LOW * allowance, costBound - cost));
-  return spare < MOST_PULL * rent ? 1 - spare / rent : 1 - MOST_PULL;
+  const spent = Math.min(
+    MOST_SPENT * allowance,
+    Math.max(LEAST_SPENT * allowance, costBound - cost),
+  );
+  return spent < MOST_ROOM * rent ? 1 - spent / rent : 1 - MOST_ROOM;
 }

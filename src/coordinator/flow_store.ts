@@ -3,7 +3,8 @@ import type { FlowOptimum, FlowVertex } from "../blocks/task.ts";
 import { doubles, integers } from "../model/growable.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Cycles, CycleSplitter } from "./cycles.ts";
-import type { MoveBuilder, Moves } from "./moves.ts";
+import type { MoveBuilder } from "./move_builder.ts";
+import type { Moves } from "./moves.ts";
 
 /** One flow block's share of the state. */
 export interface BlockFlow {
@@ -20,7 +21,7 @@ export interface BlockFlow {
 
 /** This share of a commodity's largest amount is taken for rounding. */
 const DUST = 1e-13;
-const PATIENCE = 1;
+const PATIENCE = 1, KEEP = 4;
 
 /** Keeps the flows of the flow blocks, and offers cycles toward their optima as moves. */
 export class FlowStore {
@@ -38,7 +39,7 @@ export class FlowStore {
   #offers: { firstMove: number; firstVariable: number; arcs: Int32Array }[] = [];
 
   /** `room` is what any one commodity may put on each arc. */
-  constructor(problem: Problem, room: Float64Array, blocks: BlockFlow[] = []) {
+  constructor(problem: Problem, room: Float64Array, blocks: BlockFlow[]) {
     this.blocks = blocks;
     this.#problem = problem;
     this.#commodity = layoutOf(problem).flowCommodity;
@@ -48,6 +49,14 @@ export class FlowStore {
     this.#limit = room.slice();
     this.#amount = new Float64Array(room.length);
     this.#variable = new Int32Array(room.length).fill(-1);
+  }
+
+  /** Each block's latest optimum, for the next to start from; null before the first. */
+  get starts(): (FlowVertex | null)[] {
+    return Array.from(
+      this.#commodity,
+      (_: number, block: number): FlowVertex | null => this.blocks[block]?.vertex ?? null,
+    );
   }
 
   /** Takes in every block's optimum. The first becomes its flow. */
@@ -65,6 +74,13 @@ export class FlowStore {
     });
   }
 
+  /** Adds to each arc the most that cycles could move onto it. */
+  addInflow(inflow: Float64Array): void {
+    for (const { cycles: { arcs } } of this.blocks) {
+      for (let i = 0; i < arcs.length; i++) inflow[arcs[i] < 0 ? ~arcs[i] : arcs[i]] = Infinity;
+    }
+  }
+
   offerMoves(builder: MoveBuilder, costWeight: number): void {
     this.#offers = this.blocks.map((block: BlockFlow, index: number) => {
       const firstMove = builder.count, firstVariable = builder.variableCount;
@@ -76,7 +92,10 @@ export class FlowStore {
   }
 
   /** Adopts the flows that the moves have come to. */
-  adopt({ amount, shifted }: Moves): void {
+  adopt({ amount, gain }: Moves, wallCount: number): void {
+    if (this.blocks.length === 0) return;
+    const gains = gain.slice(this.#offers[0].firstMove).sort();
+    const leastGain = gains[gains.length - Math.ceil(KEEP * wallCount) - 1] ?? 0;
     this.blocks.forEach((block: BlockFlow, index: number): void => {
       const { firstMove, firstVariable, arcs: variableArcs } = this.#offers[index];
       const reached = amount.subarray(firstVariable, firstVariable + variableArcs.length);
@@ -90,7 +109,7 @@ export class FlowStore {
       block.arcs = arcs.copy();
       block.amounts = amounts.copy();
       for (let cycle = 0; cycle < block.idle.length; cycle++) {
-        block.idle[cycle] = Math.abs(shifted[firstMove + cycle]) > dust ? 0 : block.idle[cycle] + 1;
+        block.idle[cycle] = gain[firstMove + cycle] > leastGain ? 0 : block.idle[cycle] + 1;
       }
     });
   }
@@ -151,17 +170,21 @@ export class FlowStore {
       variableArcs.push(arc);
     };
     for (let i = 0; i < arcs.length; i++) addVariable(arcs[i], amounts[i]);
+    const forward = integers(), backward = integers();
     for (let cycle = 0; cycle + 1 < cycles.start.length; cycle++) {
       let change = 0;
+      forward.length = backward.length = 0;
       for (let i = cycles.start[cycle]; i < cycles.start[cycle + 1]; i++) {
-        const signed = cycles.arcs[i];
-        const arc = signed < 0 ? ~signed : signed, sign = signed < 0 ? -1 : 1;
+        const signed = cycles.arcs[i], arc = signed < 0 ? ~signed : signed;
         if (variable[arc] < 0) addVariable(arc, 0);
-        builder.change(variable[arc], sign);
-        builder.cross(arc, sign);
-        change += sign * this.#cost[arc];
+        (signed < 0 ? backward : forward).push(arc);
+        change += signed < 0 ? -this.#cost[arc] : this.#cost[arc];
       }
-      builder.close(costWeight * change);
+      builder.cross(forward.data, 0, forward.length, 1);
+      builder.cross(backward.data, 0, backward.length, -1);
+      for (let i = 0; i < forward.length; i++) forward.data[i] = variable[forward.data[i]];
+      for (let i = 0; i < backward.length; i++) backward.data[i] = variable[backward.data[i]];
+      builder.closeCycle(forward, backward, costWeight * change);
     }
     for (const arc of variableArcs.view()) variable[arc] = -1;
     return variableArcs.view();

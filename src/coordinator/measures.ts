@@ -1,8 +1,3 @@
-import type { Problem } from "../model/problem.ts";
-import { rowLoads } from "../model/rows.ts";
-import type { FlowStore } from "./flow_store.ts";
-import type { PathStore } from "./path_store.ts";
-
 /** The current flow, summed up. */
 export interface Measures {
   /** By row. */
@@ -14,28 +9,17 @@ export interface Measures {
   congestion: number;
 }
 
-/** Sums the flow afresh, so that no rounding carries over from round to round. */
-export function measure(
-  problem: Problem,
+export function measuresOf(
+  load: Float64Array,
   capacity: Float64Array,
-  paths: PathStore,
-  flows: FlowStore,
+  cost: number,
+  grossCost: number,
 ): Measures {
-  const arcCost = problem.arcs.cost;
-  const arcFlow = new Float64Array(arcCost.length);
-  paths.spread(arcFlow);
-  let cost = 0, grossCost = 0;
-  for (let arc = 0; arc < arcCost.length; arc++) {
-    cost += arcCost[arc] * arcFlow[arc];
-    grossCost += Math.abs(arcCost[arc]) * arcFlow[arc];
-  }
-  const own = flows.spread(arcFlow);
-  const load = rowLoads(problem, arcFlow);
   let congestion = 0;
   for (let row = 0; row < load.length; row++) {
     if (load[row] > congestion * capacity[row]) congestion = load[row] / capacity[row];
   }
-  return { load, cost: cost + own.cost, grossCost: grossCost + own.grossCost, congestion };
+  return { load, cost, grossCost, congestion };
 }
 
 /** The greatest `load / capacity - 1`, at least 0. */
@@ -43,27 +27,24 @@ export function overloadOf({ congestion }: Measures): number {
   return Math.max(0, congestion - 1);
 }
 
-/** What the flow and the capacities come to at some prices. */
-export interface Valuation {
-  /** The sum of price × capacity. */
-  rent: number;
-  /** The sum of price × load. */
-  tolls: number;
-  /** The sum of price × load beyond capacity. */
-  overflow: number;
+/** The sum of price × amount. An unlimited amount has no price, and adds nothing. */
+export function worth(prices: Float64Array, amounts: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < prices.length; row++) {
+    if (prices[row] > 0) sum += prices[row] * amounts[row];
+  }
+  return sum;
 }
 
-export function valueAt(
+/** The sum of price × load beyond capacity. */
+export function overflowOf(
   prices: Float64Array,
   load: Float64Array,
   capacity: Float64Array,
-): Valuation {
-  let rent = 0, tolls = 0, overflow = 0;
+): number {
+  let sum = 0;
   for (let row = 0; row < prices.length; row++) {
-    if (prices[row] === 0) continue;
-    rent += prices[row] * capacity[row];
-    tolls += prices[row] * load[row];
-    overflow += prices[row] * Math.max(0, load[row] - capacity[row]);
+    if (load[row] > capacity[row]) sum += prices[row] * (load[row] - capacity[row]);
   }
-  return { rent, tolls, overflow };
+  return sum;
 }

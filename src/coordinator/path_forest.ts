@@ -1,5 +1,5 @@
 import type { Forest } from "../blocks/task.ts";
-import { Growable } from "../model/growable.ts";
+import { Growable, integers } from "../model/growable.ts";
 
 /** The arcs of all stored paths. A path is known by the step at which it ends. */
 export class PathForest {
@@ -40,9 +40,11 @@ export class PathForest {
     return offset;
   }
 
-  /** By step: the length of the path that ends there. Valid until the next call of any method. */
-  lengths(arcLength: Float64Array): Float64Array {
-    const { previous, arc } = this.steps;
+  /**
+   * By step: the length of the path that ends there, in this forest or the one given. Valid until
+   * the next call of any method.
+   */
+  lengths(arcLength: Float64Array, { previous, arc }: Forest = this.steps): Float64Array {
     const length = this.#perStep();
     length[0] = 0;
     for (let step = 1; step < arc.length; step++) {
@@ -62,10 +64,31 @@ export class PathForest {
     }
   }
 
+  /**
+   * The forest with only the chosen arcs, and by step of this one, where its path ends in that one.
+   * Valid until the next call of any method.
+   */
+  abridge(isChosen: Uint8Array): Forest & { stepOf: Int32Array } {
+    const { previous, arc } = this.steps;
+    const stepOf = new Int32Array(this.#perStep().buffer, 0, arc.length);
+    const shortPrevious = integers(), shortArc = integers();
+    stepOf[0] = 0;
+    shortPrevious.push(0);
+    shortArc.push(0);
+    for (let step = 1; step < arc.length; step++) {
+      stepOf[step] = stepOf[previous[step]];
+      if (isChosen[arc[step]] === 0) continue;
+      shortPrevious.push(stepOf[step]);
+      stepOf[step] = shortArc.length;
+      shortArc.push(arc[step]);
+    }
+    return { previous: shortPrevious.view(), arc: shortArc.view(), stepOf };
+  }
+
   /** Drops every step that leads to none of `ends`, and renumbers those in place. */
   prune(ends: Int32Array): void {
     const { previous, arc } = this.steps;
-    const renumbered = new Int32Array(arc.length);
+    const renumbered = new Int32Array(this.#perStep().buffer, 0, arc.length).fill(0);
     for (let path = 0; path < ends.length; path++) renumbered[ends[path]] = 1;
     for (let step = arc.length - 1; step > 0; step--) {
       renumbered[previous[step]] |= renumbered[step];

@@ -1,9 +1,10 @@
 import { type Layout, layoutOf } from "../blocks/layout.ts";
-import type { Forest, PathBatchResult } from "../blocks/task.ts";
-import { integers } from "../model/growable.ts";
+import type { Forest, PathBatchResult, Pricing } from "../blocks/task.ts";
 import type { Problem } from "../model/problem.ts";
-import type { MoveBuilder, Moves } from "./moves.ts";
+import type { MoveBuilder } from "./move_builder.ts";
+import type { Moves } from "./moves.ts";
 import { PathForest } from "./path_forest.ts";
+import { offerSwaps } from "./swaps.ts";
 
 /** The paths of the plain pairs, with their flows. */
 export interface PathState {
@@ -14,6 +15,8 @@ export interface PathState {
   start: Int32Array;
   end: Int32Array;
   flow: Float64Array;
+  /** Per unit of flow. */
+  cost: Float64Array;
   /** For how many rounds a path has carried nothing. */
   idle: Uint8Array;
   /** By pair: its distance without tolls. Empty before the first round. */
@@ -23,6 +26,20 @@ export interface PathState {
 /** An unused path is kept for this many rounds, as prices may yet swing its way. */
 const PATIENCE = 2;
 
+/** The state before the first round. */
+export function noPaths(problem: Problem): PathState {
+  return {
+    forest: { previous: new Int32Array(1), arc: new Int32Array(1) },
+    prunedSize: 0,
+    start: new Int32Array(layoutOf(problem).pairCommodity.length + 1),
+    end: new Int32Array(0),
+    flow: new Float64Array(0),
+    cost: new Float64Array(0),
+    idle: new Uint8Array(0),
+    tollFree: new Float64Array(0),
+  };
+}
+
 /** Keeps the paths that plain pairs use, and offers swaps between them as moves. */
 export class PathStore {
   readonly #problem: Problem;
@@ -30,26 +47,15 @@ export class PathStore {
   readonly #forest: PathForest;
   readonly #state: PathState;
   /** The path behind each variable of the latest moves. */
-  readonly #variablePath = integers();
+  #variablePath: Int32Array = new Int32Array(0);
   #firstVariable = 0;
 
-  constructor(problem: Problem, state?: PathState) {
+  /** It keeps the state up to date. */
+  constructor(problem: Problem, state: PathState) {
     this.#problem = problem;
     this.#layout = layoutOf(problem);
-    this.#state = state ?? {
-      forest: { previous: new Int32Array(1), arc: new Int32Array(1) },
-      prunedSize: 0,
-      start: new Int32Array(this.#layout.pairCommodity.length + 1),
-      end: new Int32Array(0),
-      flow: new Float64Array(0),
-      idle: new Uint8Array(0),
-      tollFree: new Float64Array(0),
-    };
-    this.#forest = new PathForest(this.#state.forest);
-  }
-
-  get state(): PathState {
-    return { ...this.#state, forest: this.#forest.steps };
+    this.#state = state;
+    this.#forest = new PathForest(state.forest);
   }
 
   /**
@@ -58,20 +64,19 @@ export class PathStore {
    * sum of demand × distance for those comes back as `settled`.
    */
   lengthsToBeat(
-    arcLength: Float64Array,
-    costWeight: number,
+    { costWeight, tolls }: Pricing,
     margin: number,
   ): { toBeat: Float64Array; settled: number } {
-    const { start, end, tollFree } = this.#state;
+    const { start, end, cost, tollFree } = this.#state;
     const { pairCommodity } = this.#layout;
     const { demand } = this.#problem.commodities;
     const toBeat = new Float64Array(pairCommodity.length).fill(Infinity);
-    const length = this.#forest.lengths(arcLength);
+    const tollTo = this.#forest.lengths(tolls);
     let settled = 0;
     for (let pair = 0; pair < tollFree.length; pair++) {
       let best = Infinity;
       for (let path = start[pair]; path < start[pair + 1]; path++) {
-        if (length[end[path]] < best) best = length[end[path]];
+        best = Math.min(best, costWeight * cost[path] + tollTo[end[path]]);
       }
       best -= margin * Math.abs(best);
       const least = costWeight * tollFree[pair];
@@ -86,17 +91,23 @@ export class PathStore {
     const state = this.#state, forest = this.#forest;
     const { pairCommodity } = this.#layout;
     const offered = new Int32Array(pairCommodity.length);
+    const offeredCost = new Float64Array(pairCommodity.length);
     let room = state.end.length, steps = 0;
     for (const result of results) steps += result.forest.arc.length;
     // The first paths are most of what there will ever be; room to spare saves copying them.
     forest.reserve(state.prunedSize === 0 ? Math.ceil(1.5 * steps) : steps);
     for (const { pairs, ends, forest: trees } of results) {
       const offset = forest.graft(trees);
-      for (let i = 0; i < pairs.length; i++) offered[pairs[i]] = offset + ends[i];
+      const length = forest.lengths(this.#problem.arcs.cost, trees);
+      for (let i = 0; i < pairs.length; i++) {
+        offered[pairs[i]] = offset + ends[i];
+        offeredCost[pairs[i]] = length[ends[i]];
+      }
       room += pairs.length;
     }
 
-    const { start, end: oldEnd, flow: oldFlow, idle: oldIdle } = state;
+    const { start, end: oldEnd, flow: oldFlow, cost: oldCost, idle: oldIdle } = state;
+    const cost = new Float64Array(room);
     const end = new Int32Array(room), flow = new Float64Array(room), idle = new Uint8Array(room);
     let count = 0;
     for (let pair = 0, old = 0; pair < offered.length; pair++) {
@@ -105,10 +116,12 @@ export class PathStore {
         if (oldFlow[old] === 0 && oldIdle[old] >= PATIENCE) continue;
         end[count] = oldEnd[old];
         flow[count] = oldFlow[old];
+        cost[count] = oldCost[old];
         idle[count++] = oldFlow[old] === 0 ? oldIdle[old] + 1 : 0;
       }
       if (offered[pair] > 0) {
         if (count === first) flow[count] = this.#problem.commodities.demand[pairCommodity[pair]];
+        cost[count] = offeredCost[pair];
         end[count++] = offered[pair];
       }
       start[pair] = first;
@@ -116,6 +129,7 @@ export class PathStore {
     start[offered.length] = count;
     state.end = end.subarray(0, count);
     state.flow = flow.subarray(0, count);
+    state.cost = cost.subarray(0, count);
     state.idle = idle.subarray(0, count);
 
     if (state.prunedSize === 0) this.#noteFirstPaths();
@@ -123,68 +137,32 @@ export class PathStore {
       forest.prune(state.end);
       state.prunedSize = forest.size;
     }
+    state.forest = forest.steps;
   }
 
-  /** Offers swaps between each pair's fullest path and its others. */
-  offerMoves(builder: MoveBuilder, costWeight: number): void {
+  /** Adds to each arc the most that swaps could move onto it. */
+  addInflow(inflow: Float64Array): void {
     const { start, end, flow } = this.#state;
-    const { previous, arc } = this.#forest.steps;
-    const { cost } = this.#problem.arcs;
-    const onBase = new Int32Array(cost.length), onOther = new Int32Array(cost.length);
-    this.#variablePath.length = 0;
-    this.#firstVariable = builder.variableCount;
-    let stamp = 0;
-    const swaps = (
-      base: number,
-      first: number,
-      last: number,
-      skip: number,
-      variable: number,
-    ): void => {
-      const baseStamp = ++stamp;
-      for (let step = end[base]; step > 0; step = previous[step]) onBase[arc[step]] = baseStamp;
-      for (let path = first; path < last; path++) {
-        if (path === base || path === skip) continue;
-        const otherStamp = ++stamp;
-        let change = 0;
-        for (let step = end[path]; step > 0; step = previous[step]) {
-          onOther[arc[step]] = otherStamp;
-          if (onBase[arc[step]] === baseStamp) continue;
-          builder.cross(arc[step], 1);
-          change += cost[arc[step]];
-        }
-        for (let step = end[base]; step > 0; step = previous[step]) {
-          if (onOther[arc[step]] === otherStamp) continue;
-          builder.cross(arc[step], -1);
-          change -= cost[arc[step]];
-        }
-        builder.change(variable + path, 1);
-        builder.change(variable + base, -1);
-        builder.close(costWeight * change);
+    const { pairCommodity } = this.#layout, { demand } = this.#problem.commodities;
+    const elsewhere = new Float64Array(end.length);
+    for (let pair = 0; pair < pairCommodity.length; pair++) {
+      for (let path = start[pair]; path < start[pair + 1]; path++) {
+        elsewhere[path] = Math.max(0, demand[pairCommodity[pair]] - flow[path]);
       }
-    };
-    for (let pair = 0; pair + 1 < start.length; pair++) {
-      const first = start[pair], last = start[pair + 1];
-      if (last - first < 2) continue;
-      const variable = builder.variableCount - first;
-      let fullest = first, second = -1;
-      for (let path = first; path < last; path++) {
-        builder.variable(flow[path], Infinity);
-        this.#variablePath.push(path);
-        if (flow[path] > flow[fullest]) fullest = path;
-      }
-      for (let path = first; path < last; path++) {
-        if (path !== fullest && flow[path] > (second < 0 ? 0 : flow[second])) second = path;
-      }
-      swaps(fullest, first, last, -1, variable);
-      if (SECOND && second >= 0 && last - first > 2) swaps(second, first, last, fullest, variable);
     }
+    this.#forest.spread(end, elsewhere, inflow);
+  }
+
+  offerMoves(builder: MoveBuilder, costWeight: number): void {
+    const walled = this.#forest.abridge(builder.isWalled);
+    this.#firstVariable = builder.variableCount;
+    this.#variablePath = offerSwaps(this.#state, walled, builder, costWeight);
   }
 
   /** Adopts the flows that the moves have come to. */
   adopt({ amount }: Moves): void {
-    const { data: paths, length } = this.#variablePath;
-    for (let i = 0; i < length; i++) this.#state.flow[paths[i]] = amount[this.#firstVariable + i];
+    const paths = this.#variablePath, { flow } = this.#state;
+    for (let i = 0; i < paths.length; i++) flow[paths[i]] = amount[this.#firstVariable + i];
   }
 
   /** Adds the pairs' flow to `arcFlow`. */
@@ -195,12 +173,7 @@ export class PathStore {
   /** The first round has no tolls, so its paths give the toll-free distances. */
   #noteFirstPaths(): void {
     const state = this.#state;
-    const length = this.#forest.lengths(this.#problem.arcs.cost);
-    state.tollFree = new Float64Array(state.end.length);
-    for (let pair = 0; pair < state.end.length; pair++) {
-      state.tollFree[pair] = length[state.end[pair]];
-    }
+    state.tollFree = state.cost.slice();
     state.prunedSize = this.#forest.size;
   }
 }
-const SECOND = 1;

@@ -2,7 +2,7 @@ import { layoutOf } from "../blocks/layout.ts";
 import { RoutingBuilder } from "../model/decompose.ts";
 import type { Problem } from "../model/problem.ts";
 import { rowCapacities } from "../model/rows.ts";
-import type { Settings } from "../model/settings.ts";
+import type { Objective, Settings } from "../model/settings.ts";
 import {
   type Milestone,
   relativeGap,
@@ -30,13 +30,19 @@ export interface Standing {
   gap: number | null;
 }
 
-export function costStanding(state: CoordinatorState): Standing {
+/** How near the optimum a run is, by the measure of its objective. */
+export function standingOf(state: CoordinatorState, objective: Objective): Standing {
+  const standing = objective === "cost" ? costStanding(state) : congestionStanding(state);
+  return state.unroutable.length > 0 ? { ...standing, lowerBound: 0, gap: null } : standing;
+}
+
+function costStanding(state: CoordinatorState): Standing {
   if (isNought(state)) return { cost: 0, lowerBound: 0, gap: 0 };
   const { measures: { cost }, costProof: { bound } } = state;
   return { cost, lowerBound: bound, gap: relativeGap(cost, bound) };
 }
 
-export function congestionStanding({ measures, congestionProof }: CoordinatorState): Standing {
+function congestionStanding({ measures, congestionProof }: CoordinatorState): Standing {
   const [cost, lowerBound] = [measures.congestion, congestionProof.bound];
   return { cost, lowerBound, gap: relativeGap(cost, lowerBound) };
 }

@@ -1,8 +1,9 @@
+import type { Problem } from "../model/problem.ts";
+import type { Settings } from "../model/settings.ts";
 import type { BlockFlow } from "./flow_store.ts";
 import type { Measures } from "./measures.ts";
-import type { PathState } from "./path_store.ts";
-import type { PotentialState } from "./potential.ts";
-import type { Tally } from "./stopping.ts";
+import { noPaths, type PathState } from "./path_store.ts";
+import { flatPotential, type PotentialState } from "./potential.ts";
 
 /**
  * What a run is doing.
@@ -19,6 +20,27 @@ export interface Proof {
   bound: number;
   /** By row: the prices that prove it. */
   prices: Float64Array;
+}
+
+/** The counts that decide when a run ends. */
+export interface Tally {
+  /** The tolerance that they were kept under. */
+  epsilon: number;
+  /** Arcs and rows visited so far. It stands in for time, which would differ between machines. */
+  work: number;
+  /** For how many rounds running the flow has been within tolerance. */
+  roundsWithin: number;
+  /** The least error so far, and the round that reached it. */
+  leastError: number;
+  leastErrorRound: number;
+  /** How many rounds in all have failed to lower it. */
+  vainRounds: number;
+  /** The round in which the present phase began, probes aside. */
+  phaseRound: number;
+  /** No probe is made before this round. */
+  probeRound: number;
+  /** The relative distance between the potential's optimum and the flow, by the latest prices. */
+  roundGap: number;
 }
 
 /** Everything that decides how a run goes on. It is plain data. */
@@ -40,4 +62,48 @@ export interface CoordinatorState {
   tally: Tally;
   /** The commodities that do not fit even alone. */
   unroutable: Int32Array;
+}
+
+/** A run before its first round. */
+export function firstState(problem: Problem, { objective, epsilon }: Settings): CoordinatorState {
+  const zeros = new Float64Array(problem.arcs.capacity.length + problem.bundles.capacity.length);
+  return {
+    round: 0,
+    blockSolves: 0,
+    phase: objective,
+    paths: noPaths(problem),
+    flows: [],
+    potential: flatPotential(zeros.length),
+    measures: { load: zeros, cost: 0, grossCost: 0, congestion: 0 },
+    costProof: { bound: -Infinity, prices: zeros },
+    bestCost: Infinity,
+    costBound: 0,
+    congestionProof: { bound: 0, prices: zeros },
+    tally: freshTally(epsilon, 0, 0),
+    unroutable: new Int32Array(0),
+  };
+}
+
+export function freshTally(epsilon: number, work: number, round: number): Tally {
+  return {
+    epsilon,
+    work,
+    roundsWithin: 0,
+    leastError: Infinity,
+    leastErrorRound: round,
+    vainRounds: 0,
+    phaseRound: round,
+    probeRound: 0,
+    roundGap: 1,
+  };
+}
+
+/** Forgets what was counted toward another tolerance. */
+export function retarget(state: CoordinatorState, epsilon: number): void {
+  const { tally, round } = state;
+  if (tally.epsilon === epsilon) return;
+  state.bestCost = tally.leastError = Infinity;
+  tally.epsilon = epsilon;
+  tally.roundsWithin = tally.vainRounds = 0;
+  tally.leastErrorRound = round;
 }

@@ -2,23 +2,12 @@ import { type Settings, STRICT_OVERLOAD } from "../model/settings.ts";
 import { overloadOf } from "./measures.ts";
 import type { CoordinatorState } from "./state.ts";
 
-/** The counts that decide when a run ends. */
-export interface Tally {
-  /** The tolerance that they were kept under. */
-  epsilon: number;
-  /** Arcs and rows visited so far. It stands in for time, which would differ between machines. */
-  work: number;
-  /** For how many rounds running the flow has been within tolerance. */
-  roundsWithin: number;
-  /** The least error so far, and the round that reached it. */
-  leastError: number;
-  leastErrorRound: number;
-  /** The round in which the present phase began, probes aside. */
-  phaseRound: number;
-  /** No probe is made before this round. */
-  probeRound: number;
-  /** The relative distance between the potential's optimum and the flow, by the latest prices. */
-  roundGap: number;
+/** What a run is working toward. */
+export interface Aims {
+  /** Of the cost against its bound or the budget, or of the congestion against its bound. */
+  tolerance: number;
+  overload: number;
+  budget: number | null;
 }
 
 /** How a run has ended. */
@@ -26,8 +15,8 @@ export type Outcome = "solved" | "capacity" | "budget" | "unroutable" | "stalled
 
 /** Where no tolerance was given, a small problem is taken this far, */
 const POLISHED = 1e-9;
-/** unless that takes more work than a few hundredths of a second. */
-const UNFELT_WORK = 1e7;
+/** unless that takes more work than a few hundredths of a second, or too many vain rounds. */
+const UNFELT_WORK = 1e7, POLISHING_IN_VAIN = 100;
 /** A problem is small if this many rounds are not felt. */
 const SMALL_ROUNDS = 200;
 
@@ -40,24 +29,11 @@ const ROUNDS_TO_CONFIRM = { small: 30, large: 2 };
 /** Finding the rows to blame ends at this gap in the congestion, or after this many rounds. */
 const BLAME = { gap: 1e-3, rounds: 60 };
 
-/** A run has stalled if its error has not fallen by a tenth in this many rounds. */
-const STALL_ROUNDS = 300;
+/** A run has stalled if its error has not fallen to this share in this many rounds. */
+const PROGRESS = 0.9, STALL_ROUNDS = 300;
 
 /** Sums of doubles are trusted to this share of their terms. */
 export const ROUNDING = 1e-13;
-
-export function freshTally(epsilon: number, work: number, round: number): Tally {
-  return {
-    epsilon,
-    work,
-    roundsWithin: 0,
-    leastError: Infinity,
-    leastErrorRound: round,
-    phaseRound: round,
-    probeRound: 0,
-    roundGap: 1,
-  };
-}
 
 /** Decides what a run aims for and when it ends. */
 export class Referee {
@@ -70,17 +46,13 @@ export class Referee {
     this.#isSmall = SMALL_ROUNDS * roundWork <= UNFELT_WORK;
   }
 
-  /** The tolerance that the run is now working toward. */
-  aim({ phase, tally }: CoordinatorState): number {
-    const { epsilon, polish, budget, objective } = this.#settings;
-    const polishing = polish && budget === null && this.#isSmall && tally.work < UNFELT_WORK;
-    if (polishing) return Math.min(POLISHED, epsilon);
-    return phase === "congestion" && objective === "cost" ? BLAME.gap : epsilon;
-  }
-
-  /** The overload that a flow may have. */
-  overloadAllowed(state: CoordinatorState): number {
-    return this.#settings.strict ? STRICT_OVERLOAD : this.aim(state);
+  aims({ phase, tally }: CoordinatorState): Aims {
+    const { epsilon, polish, strict, budget, objective } = this.#settings;
+    const isPolishing = polish && budget === null && this.#isSmall && tally.work < UNFELT_WORK &&
+      tally.vainRounds < POLISHING_IN_VAIN;
+    const isBlaming = phase === "congestion" && objective === "cost";
+    const tolerance = isPolishing ? Math.min(POLISHED, epsilon) : isBlaming ? BLAME.gap : epsilon;
+    return { tolerance, overload: strict ? STRICT_OVERLOAD : tolerance, budget };
   }
 
   /** Keeps the tally after a round. `overflow` is the flow's priced overload. */
@@ -88,15 +60,15 @@ export class Referee {
     const { tally, round } = state;
     const error = this.#error(state, overflow);
     tally.roundsWithin = error <= 1 ? tally.roundsWithin + 1 : 0;
-    if (error < 0.9 * tally.leastError) {
+    if (error < PROGRESS * tally.leastError) {
       tally.leastError = error;
       tally.leastErrorRound = round;
-    }
+    } else if (error > 1) tally.vainRounds++;
   }
 
-  /** Whether the flow needs no more work, if it is within tolerance. */
-  isConvincing(state: CoordinatorState, overflow: number): boolean {
-    return this.#error(state, overflow) <= 1 && overloadOf(state.measures) <= STRICT_OVERLOAD;
+  /** Whether the flow is within tolerance with no overload, and so needs no more work. */
+  isConvincing(state: CoordinatorState): boolean {
+    return overloadOf(state.measures) <= STRICT_OVERLOAD && this.#error(state, 0) <= 1;
   }
 
   /** Null while the run must go on. */
@@ -122,13 +94,12 @@ export class Referee {
   /** How many times the tolerance the flow is off, by its worst measure. */
   #error(state: CoordinatorState, overflow: number): number {
     const { phase, measures, costProof: { bound: lower }, congestionProof: { bound } } = state;
-    const { budget } = this.#settings;
-    const aim = this.aim(state);
-    if (phase === "congestion") return times(measures.congestion - bound, aim * bound);
+    const { tolerance, overload: overloadAllowed, budget } = this.aims(state);
+    if (phase === "congestion") return times(measures.congestion - bound, tolerance * bound);
     const overload = overloadOf(measures);
-    const overloadError = overload / this.overloadAllowed(state);
+    const overloadError = overload / overloadAllowed;
     const target = budget ?? lower;
-    const allowance = aim * Math.abs(target);
+    const allowance = tolerance * Math.abs(target);
     const costError = isNought(state) && target <= 0 && (budget ?? 0) === 0
       ? 0
       : times(measures.cost - target, allowance);

@@ -1,94 +1,131 @@
-import type { Moves } from "./moves.ts";
-import { priceOf, type Walls } from "./potential.ts";
-const OVER = 0.5, OMEGA = 1;
+import { seededRandom } from "../model/random.ts";
+import { type Moves, roomFor, shiftVariables } from "./moves.ts";
+import { priceOf } from "./potential.ts";
+import type { Walls } from "./walls.ts";
 
+/** A step may pass the minimum until the slope is this share of what it was, reversed. */
+const OVERSHOOT = 0.4;
+const MOST_CORRECTIONS = 8;
+
+/** A move is made if it is at least this steep, as a share of the mean in the sweep before. */
+const WORTHWHILE = 0.45;
+
+/** A move that stays put sits out twice as many sweeps each time, up to this many. */
+const LONGEST_REST = 3;
+
+/** Neighbouring moves are much alike, so a sweep takes them in runs that lie far apart. */
+const RUN = 8;
+
+/** Looking at a move, and making it, cost about as much as reading this many prices. */
+const LOOK_WORK = 8, STEP_WORK_PER_ENTRY = 4;
+
+/** Lowers the potential by a Newton step along each move in turn. */
 export class Sweeper {
-  /** Rows and variables visited so far. */
+  /** In prices read. */
   work = 0;
-  /** The fall of the potential in the latest sweep, roughly. */
-  gain = 0;
   readonly #moves: Moves;
   readonly #walls: Walls;
+  /** The first move of each run, in the order of a sweep. */
+  readonly #runs: Int32Array;
+  // By move: the length of its next rest, and what is left of the present one.
+  readonly #rest: Uint8Array;
+  readonly #restLeft: Uint8Array;
+  #leastDescent = 0;
 
   constructor(moves: Moves, walls: Walls) {
     this.#moves = moves;
     this.#walls = walls;
+    this.#runs = scatteredRuns(moves.cost.length);
+    this.#rest = new Uint8Array(moves.cost.length);
+    this.#restLeft = new Uint8Array(moves.cost.length);
   }
 
-  /** Steps along each listed move; writes those that moved to `moved` and gives their count. */
-  sweep(list: Int32Array, count: number, moved: Int32Array): number {
-    const { cost, rowStart, rows, variableStart, variables, amount, limit, shifted } = this.#moves;
-    const { price, stiffness } = this.#walls;
-    let movedCount = 0, work = 0, gain = 0;
-    for (let n = 0; n < count; n++) {
-      const move = list[n];
-      const first = rowStart[2 * move],
-        split = rowStart[2 * move + 1],
-        end = rowStart[2 * move + 2];
-      let slope = cost[move];
-      for (let i = first; i < split; i++) slope += price[rows[i]];
-      for (let i = split; i < end; i++) slope -= price[rows[i]];
-      work += end - first + 4;
-      if (slope === 0) continue;
+  sweep(): void {
+    const moves = this.#moves, { cost, wallStart, walls } = moves, { price } = this.#walls;
+    const runs = this.#runs, rest = this.#rest, restLeft = this.#restLeft;
+    const leastDescent = this.#leastDescent;
+    let descents = 0, lively = 0, work = 0;
+    for (let run = 0; run < runs.length; run++) {
+      for (let move = runs[run], last = Math.min(move + RUN, rest.length); move < last; move++) {
+        if (restLeft[move] > 0) {
+          restLeft[move]--;
+          continue;
+        }
+        const first = wallStart[2 * move], split = wallStart[2 * move + 1];
+        const end = wallStart[2 * move + 2];
+        let slope = cost[move];
+        for (let i = first; i < split; i++) slope += price[walls[i]];
+        for (let i = split; i < end; i++) slope -= price[walls[i]];
+        work += LOOK_WORK + end - first;
 
-      const sign = slope < 0 ? 1 : -1;
-      const v0 = variableStart[2 * move],
-        v1 = variableStart[2 * move + 1],
-        v2 = variableStart[2 * move + 2];
-      let room = Infinity;
-      for (let i = sign > 0 ? v1 : v0, last = sign > 0 ? v2 : v1; i < last && room > 0; i++) {
-        if (amount[variables[i]] < room) room = amount[variables[i]];
+        const descent = Math.abs(slope), sign = slope < 0 ? 1 : -1;
+        const room = descent > leastDescent ? roomFor(moves, move, sign) : 0;
+        if (room > 0 || (rest[move] === 0 && descent > 0 && descent <= leastDescent)) {
+          descents += descent;
+          lively++;
+        }
+        if (room > 0) this.#step(move, sign, descent, room);
+        restLeft[move] = room > 0 ? 0 : rest[move];
+        rest[move] = room > 0 ? 0 : Math.min(2 * rest[move] + 1, LONGEST_REST);
       }
-      if (room <= 0) continue;
-      for (let i = sign > 0 ? v0 : v1, last = sign > 0 ? v1 : v2; i < last; i++) {
-        const free = limit[variables[i]] - amount[variables[i]];
-        if (free < room) room = free;
-      }
-      if (room <= 0) continue;
-
-      let curvature = 0;
-      for (let i = first; i < end; i++) if (price[rows[i]] > 0) curvature += stiffness[rows[i]];
-      const descent = -sign * slope;
-      let step = OMEGA * descent < room * curvature ? OMEGA * descent / curvature : room;
-      if (step === Infinity) continue;
-      let climb = sign * this.#shift(move, sign * step);
-      work += 3 * (end - first);
-      for (let tries = 0; climb > OVER * descent && tries < 8; tries++) {
-        curvature = 0;
-        for (let i = first; i < end; i++) if (price[rows[i]] > 0) curvature += stiffness[rows[i]];
-        let back = climb / curvature;
-        if (!(back < step)) back = step * climb / (climb + descent);
-        step -= back;
-        climb = sign * this.#shift(move, -sign * back);
-        work += 3 * (end - first);
-      }
-      const change = sign * step;
-      for (let i = v0; i < v1; i++) amount[variables[i]] += change;
-      for (let i = v1; i < v2; i++) amount[variables[i]] -= change;
-      work += v2 - v0;
-      shifted[move] += change;
-      gain += step * descent;
-      moved[movedCount++] = move;
     }
+    this.#leastDescent = lively > 0 ? WORTHWHILE * descents / lively : 0;
     this.work += work;
-    this.gain = gain;
-    return movedCount;
   }
 
-  /** Moves the loads, and gives the new slope. */
-  #shift(move: number, change: number): number {
-    const { cost, rowStart, rows } = this.#moves;
+  #step(move: number, sign: number, descent: number, room: number): void {
+    const moves = this.#moves, curvature = this.#curvature(move);
+    let step = descent < room * curvature ? descent / curvature : room;
+    if (step === Infinity) return;
+    // The step may run up a wall that was flat where it began.
+    let climb = sign * this.#shiftLoads(move, sign * step);
+    for (let tries = 0; climb > OVERSHOOT * descent && tries < MOST_CORRECTIONS; tries++) {
+      const newton = climb / this.#curvature(move);
+      const back = newton < step ? newton : step * climb / (climb + descent);
+      step -= back;
+      climb = sign * this.#shiftLoads(move, -sign * back);
+    }
+    shiftVariables(moves, move, sign * step);
+    moves.drift[move] += sign * step;
+    moves.gain[move] += step * descent;
+    const { wallStart, variableStart } = moves, from = 2 * move, to = from + 2;
+    const entries = wallStart[to] - wallStart[from] + variableStart[to] - variableStart[from];
+    this.work += STEP_WORK_PER_ENTRY * entries;
+  }
+
+  #curvature(move: number): number {
+    const { wallStart, walls } = this.#moves, { price, stiffness } = this.#walls;
+    let curvature = 0;
+    for (let i = wallStart[2 * move], end = wallStart[2 * move + 2]; i < end; i++) {
+      if (price[walls[i]] > 0) curvature += stiffness[walls[i]];
+    }
+    return curvature;
+  }
+
+  /** Gives the slope after the change. */
+  #shiftLoads(move: number, change: number): number {
+    const { cost, wallStart, walls } = this.#moves;
     const { excess, weight, stiffness, price } = this.#walls;
-    const split = rowStart[2 * move + 1], end = rowStart[2 * move + 2];
+    const split = wallStart[2 * move + 1], end = wallStart[2 * move + 2];
     let slope = cost[move];
-    for (let i = rowStart[2 * move]; i < split; i++) {
-      const row = rows[i];
-      slope += price[row] = priceOf(weight[row], stiffness[row] * (excess[row] += change));
+    for (let i = wallStart[2 * move]; i < split; i++) {
+      const wall = walls[i];
+      slope += price[wall] = priceOf(weight[wall], stiffness[wall] * (excess[wall] += change));
     }
     for (let i = split; i < end; i++) {
-      const row = rows[i];
-      slope -= price[row] = priceOf(weight[row], stiffness[row] * (excess[row] -= change));
+      const wall = walls[i];
+      slope -= price[wall] = priceOf(weight[wall], stiffness[wall] * (excess[wall] -= change));
     }
     return slope;
   }
+}
+
+function scatteredRuns(moveCount: number): Int32Array {
+  const runs = new Int32Array(Math.ceil(moveCount / RUN)), random = seededRandom(moveCount);
+  for (let i = 0; i < runs.length; i++) {
+    const other = Math.floor(random() * (i + 1));
+    runs[i] = runs[other];
+    runs[other] = i * RUN;
+  }
+  return runs;
 }

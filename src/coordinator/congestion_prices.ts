@@ -1,0 +1,31 @@
+import { worth } from "./measures.ts";
+import type { CoordinatorState } from "./state.ts";
+
+/** The share of the rent, per unit of gap, that goes to rows which the potential leaves free. */
+const GUIDANCE = 0.3;
+/** An empty row is charged as if it were this full. */
+const LEAST_FULLNESS = 0.2, POWER = 4;
+
+/**
+ * The prices of a round that ignores costs. Were most arcs free, blocks would wander over them and
+ * overfill the next. So each row is charged a little for how full it is, less as the gap closes.
+ */
+export function congestionPrices(
+  { potential, measures: { load, congestion }, congestionProof: { bound } }: CoordinatorState,
+  capacity: Float64Array,
+): Float64Array {
+  const prices = new Float64Array(capacity.length);
+  for (let row = 0; row < capacity.length; row++) {
+    if (capacity[row] === 0) continue;
+    const fullness = LEAST_FULLNESS + (load[row] > 0 ? load[row] / capacity[row] / congestion : 0);
+    prices[row] = fullness ** POWER / capacity[row];
+  }
+  const rent = worth(potential.price, capacity);
+  if (rent === 0) return prices;
+  const gap = Math.max(0, 1 - bound / congestion);
+  const scale = GUIDANCE * gap * rent / worth(prices, capacity);
+  for (let row = 0; row < capacity.length; row++) {
+    prices[row] = potential.price[row] + scale * prices[row];
+  }
+  return prices;
+}

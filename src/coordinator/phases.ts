@@ -1,0 +1,38 @@
+// How a run finds out that nothing fits: see `Phase`.
+
+import { flatPotential } from "./potential.ts";
+import { type CoordinatorState, freshTally } from "./state.ts";
+import { ROUNDING } from "./stopping.ts";
+
+/** Where nothing fits the bound grows without end. It is suspect this far above the flow's cost. */
+const SUSPECT_SHARE = 0.5;
+
+/** After a probe that fails, the next waits this many rounds, and this share of those so far. */
+const PAUSE = { rounds: 3, share: 1 / 8 };
+
+/** A congestion must exceed this to prove anything, however a checker rounds. */
+const SURELY_OVER = 1 + 100 * ROUNDING;
+
+export function isProbeDue({ round, costProof, measures, tally }: CoordinatorState): boolean {
+  return round >= tally.probeRound &&
+    costProof.bound - measures.cost > SUSPECT_SHARE * measures.grossCost;
+}
+
+/** Moves on from a probe, and gives whether it has proved that nothing fits. */
+export function concludeProbe(state: CoordinatorState): boolean {
+  if (state.congestionProof.bound > SURELY_OVER) {
+    beginCongestion(state);
+    return true;
+  }
+  state.phase = "cost";
+  state.tally.probeRound = state.round + PAUSE.rounds + Math.floor(PAUSE.share * state.round);
+  return false;
+}
+
+/** Starts to minimise the congestion, from the present flow. */
+export function beginCongestion(state: CoordinatorState): void {
+  const { measures, tally, round } = state;
+  state.phase = "congestion";
+  state.potential = { ...flatPotential(measures.load.length), level: measures.congestion };
+  state.tally = freshTally(tally.epsilon, tally.work, round);
+}

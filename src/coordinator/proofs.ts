@@ -1,0 +1,64 @@
+import type { FlowOptimum } from "../blocks/task.ts";
+import type { Problem } from "../model/problem.ts";
+import { worth } from "./measures.ts";
+import { shadowPrices } from "./optima.ts";
+import type { CoordinatorState } from "./state.ts";
+
+/** What the blocks answered to a round's prices. */
+export interface Evidence {
+  /** By row. */
+  prices: Float64Array;
+  /** The sum of price × capacity. */
+  rent: number;
+  /** The sum of all blocks' optima. */
+  value: number;
+  flows: FlowOptimum[];
+}
+
+/** The rent is overstated by this share, so that rounding cannot lift a bound over the optimum. */
+const RENT_MARGIN = 1e-15;
+
+/** Where profits and costs nearly cancel, gaps are taken against this share of their sum. */
+const LEAST_SCALE = 1e-3;
+
+/** Keeps the round's bound if it is the best, and notes how far the flow is from the blocks' optima. */
+export function weigh(
+  problem: Problem,
+  capacity: Float64Array,
+  state: CoordinatorState,
+  evidence: Evidence,
+): void {
+  if (state.phase === "cost") weighCost(problem, state, evidence);
+  else if (evidence.rent > 0) weighCongestion(problem, capacity, state, evidence);
+}
+
+function weighCost(
+  problem: Problem,
+  state: CoordinatorState,
+  { prices, rent, value, flows }: Evidence,
+): void {
+  const bound = value - rent - RENT_MARGIN * rent;
+  if (bound > state.costProof.bound) {
+    state.costProof = { bound, prices: shadowPrices(problem, prices, flows) };
+  }
+  if (state.round === 1) return;
+  const { cost, grossCost, load } = state.measures;
+  const scale = Math.max(Math.abs(state.costProof.bound), Math.abs(cost), LEAST_SCALE * grossCost);
+  const saving = Math.max(0, cost + worth(prices, load) - value);
+  state.tally.roundGap = saving / (scale || state.potential.unit);
+}
+
+function weighCongestion(
+  problem: Problem,
+  capacity: Float64Array,
+  state: CoordinatorState,
+  { prices, rent, value, flows }: Evidence,
+): void {
+  const shadow = shadowPrices(problem, prices, flows), shadowRent = worth(shadow, capacity);
+  const bound = (value + (shadowRent - rent)) / shadowRent;
+  if (bound > state.congestionProof.bound) state.congestionProof = { bound, prices: shadow };
+  const tolls = worth(prices, state.measures.load);
+  if (state.phase === "congestion" && tolls > 0) {
+    state.tally.roundGap = Math.max(0, tolls - value) / tolls;
+  }
+}

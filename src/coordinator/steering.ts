@@ -1,0 +1,88 @@
+// Between rounds: where the potential's walls stand, how steep they are, and how long to sweep.
+import { bisect, levelFor } from "./cost_bound.ts";
+import type { Course } from "./descent.ts";
+import { overflowOf, overloadOf } from "./measures.ts";
+import type { Effort } from "./relax.ts";
+import type { CoordinatorState } from "./state.ts";
+import { type Aims, ROUNDING } from "./stopping.ts";
+import { boostStuckRows } from "./walls.ts";
+
+/** α rises while the overload lags behind the round's own gap, and falls while that gap lags. */
+const ALPHA = { rise: 1.3, fall: 1.1, least: 0.3, most: 1e6 };
+/** The overload lags once it is this many times as far from its goal as the gap is. */
+const LAG = 3;
+
+/** Early moves are soon outdone, so sweeping them long is wasted. */
+const CENTRINGS = { first: 5, growth: 1.25, most: 40 };
+
+/**
+ * One sweep for each re-centring is fastest, but only a true minimum in between is sure to converge.
+ * So a run that makes little progress sweeps more and more.
+ */
+const SWEEPS = { vainRoundsEach: 8, most: 16 };
+
+/** In one round the level of congestion falls to no less than this share of the flow's. */
+const LEAST_LEVEL = 0.5;
+
+/** Sets the cost bound, and with it the level. `rent` is at the latest round's prices. */
+export function steerByCost(
+  state: CoordinatorState,
+  capacity: Float64Array,
+  aims: Aims,
+  rent: number,
+): Course {
+  const { potential, measures, costProof: { bound: lower } } = state;
+  const { budget, tolerance } = aims;
+  const allowance = budget === null
+    ? Math.max(tolerance * Math.abs(lower), ROUNDING * measures.grossCost)
+    : Math.max(0, budget - lower) / 2 + tolerance * Math.abs(budget);
+  const estimate = measures.cost + overflowOf(potential.price, measures.load, capacity);
+  state.costBound = budget ?? bisect(lower, state.bestCost, estimate, allowance);
+  potential.level = levelFor(state.costBound, measures.cost, allowance, rent);
+
+  const overload = overloadOf(measures);
+  steepen(state, capacity, overload, (1 - potential.level + aims.overload) / tolerance);
+  return { ...effortFor(state), leastLevel: null };
+}
+
+/** Scales the prices so that the rows near the greatest congestion can share a rent of 1. */
+export function steerByCongestion(state: CoordinatorState, capacity: Float64Array): Course {
+  const { potential, measures: { load, congestion }, congestionProof } = state;
+  const leastLevel = Math.max(congestionProof.bound, LEAST_LEVEL * congestion);
+  let nearCapacity = 0;
+  for (let row = 0; row < capacity.length; row++) {
+    const isNear = load[row] > LEAST_LEVEL * congestion * capacity[row];
+    if (isNear || potential.price[row] > 0) nearCapacity += capacity[row];
+  }
+  potential.unit = 1 / nearCapacity;
+  state.costBound = potential.level = Math.max(potential.level, leastLevel);
+  steepen(state, capacity, Math.max(0, congestion / potential.level - 1), 1);
+  return { ...effortFor(state), leastLevel };
+}
+
+/** `leeway` is the overload that may remain, as a multiple of the gap that may. */
+function steepen(
+  { potential, measures, round, tally }: CoordinatorState,
+  capacity: Float64Array,
+  overload: number,
+  leeway: number,
+): void {
+  boostStuckRows(potential, measures.load, capacity, overload);
+  if (round - tally.phaseRound < 2) return;
+  const overloadLags = overload > LAG * leeway * tally.roundGap;
+  const alpha = overloadLags ? potential.alpha * ALPHA.rise : potential.alpha / ALPHA.fall;
+  potential.alpha = Math.min(ALPHA.most, Math.max(alpha, ALPHA.least));
+}
+
+function effortFor({ round, tally }: CoordinatorState): Effort {
+  // The first round gives one way to route each commodity, and so no move.
+  const grown = round === 1
+    ? 0
+    : CENTRINGS.first * CENTRINGS.growth ** (round - tally.phaseRound - 1);
+  const sweeps = Math.floor(tally.vainRounds / SWEEPS.vainRoundsEach);
+  return {
+    centrings: Math.round(Math.min(grown, CENTRINGS.most)),
+    sweeps: Math.min(Math.max(1, sweeps), SWEEPS.most),
+    isLate: grown >= CENTRINGS.most,
+  };
+}
