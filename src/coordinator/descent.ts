@@ -4,7 +4,8 @@ import { type BlockFlow, FlowStore } from "./flow_store.ts";
 import { type Measures, measuresOf } from "./measures.ts";
 import { MoveBuilder } from "./move_builder.ts";
 import type { Optima } from "./optima.ts";
-import { type PathState, PathStore } from "./path_store.ts";
+import type { PathState } from "./path_state.ts";
+import { PathStore } from "./path_store.ts";
 import type { PotentialState } from "./potential.ts";
 import { type Effort, relax } from "./relax.ts";
 import { Walls } from "./walls.ts";
@@ -56,7 +57,7 @@ export class Descent {
   descend(potential: PotentialState, load: Float64Array, course: Course): number {
     const { leastLevel } = course;
     const builder = this.#builder, costWeight = leastLevel === null ? 1 : 0;
-    const walls = new Walls(potential, load, this.#inflow(), this.#capacity, leastLevel);
+    const walls = new Walls(potential, load, this.#capacity, leastLevel);
     builder.begin(walls.wallOf);
     this.paths.offerMoves(builder, costWeight);
     this.flows.offerMoves(builder, costWeight);
@@ -81,13 +82,5 @@ export class Descent {
     const own = this.flows.spread(arcFlow);
     const load = rowLoads(this.#problem, arcFlow);
     return measuresOf(load, this.#capacity, cost + own.cost, grossCost + own.grossCost);
-  }
-
-  /** By row: the most that the moves could add to its load. */
-  #inflow(): Float64Array {
-    const inflow = new Float64Array(this.#problem.arcs.cost.length);
-    this.paths.addInflow(inflow);
-    this.flows.addInflow(inflow);
-    return rowLoads(this.#problem, inflow);
   }
 }

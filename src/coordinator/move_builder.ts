@@ -56,18 +56,11 @@ export class MoveBuilder {
     return this.#amount.length - 1;
   }
 
-  /** The move raises (+1) or lowers (-1) the flow on the arcs from `first` up to `end`. */
-  cross(arcs: Int32Array, first: number, end: number, sign: number): void {
-    const bundle = this.#bundle, wallOf = this.#wallOf, net = this.#netCrossings;
-    const crossed = this.#crossed.reserve(2 * (end - first));
-    let count = this.#crossed.length;
-    for (let i = first; i < end; i++) {
-      const own = wallOf[arcs[i]];
-      if (own >= 0) net[crossed[count++] = own] += sign;
-      const shared = bundle[arcs[i]] < 0 ? -1 : wallOf[bundle.length + bundle[arcs[i]]];
-      if (shared >= 0) net[crossed[count++] = shared] += sign;
-    }
-    this.#crossed.length = count;
+  /** The move raises (+1) or lowers (-1) the flow on an arc. */
+  cross(arc: number, sign: number): void {
+    const bundle = this.#bundle[arc];
+    this.#crossWall(this.#wallOf[arc], sign);
+    if (bundle >= 0) this.#crossWall(this.#wallOf[this.#bundle.length + bundle], sign);
   }
 
   /** Ends a move that shifts flow from one variable to another. */
@@ -99,6 +92,12 @@ export class MoveBuilder {
       gain: new Float64Array(this.count),
       drift: new Float64Array(this.count),
     };
+  }
+
+  #crossWall(wall: number, sign: number): void {
+    if (wall < 0) return;
+    this.#netCrossings[wall] += sign;
+    this.#crossed.push(wall);
   }
 
   #close(cost: number): void {

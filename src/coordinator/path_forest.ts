@@ -59,16 +59,14 @@ export class PathForest {
     const through = this.#perStep().fill(0);
     for (let path = 0; path < ends.length; path++) through[ends[path]] += flows[path];
     for (let step = arc.length - 1; step > 0; step--) {
+      if (through[step] === 0) continue;
       through[previous[step]] += through[step];
       arcFlow[arc[step]] += through[step];
     }
   }
 
-  /**
-   * The forest with only the chosen arcs, and by step of this one, where its path ends in that one.
-   * Valid until the next call of any method.
-   */
-  abridge(isChosen: Uint8Array): Forest & { stepOf: Int32Array } {
+  /** The forest with only the chosen arcs, and where the paths that end at `ends` end in it. */
+  abridge(isChosen: Uint8Array, ends: Int32Array): { forest: Forest; ends: Int32Array } {
     const { previous, arc } = this.steps;
     const stepOf = new Int32Array(this.#perStep().buffer, 0, arc.length);
     const shortPrevious = integers(), shortArc = integers();
@@ -82,7 +80,9 @@ export class PathForest {
       stepOf[step] = shortArc.length;
       shortArc.push(arc[step]);
     }
-    return { previous: shortPrevious.view(), arc: shortArc.view(), stepOf };
+    const shortEnds = new Int32Array(ends.length);
+    for (let path = 0; path < ends.length; path++) shortEnds[path] = stepOf[ends[path]];
+    return { forest: { previous: shortPrevious.view(), arc: shortArc.view() }, ends: shortEnds };
   }
 
   /** Drops every step that leads to none of `ends`, and renumbers those in place. */

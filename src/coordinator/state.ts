@@ -1,8 +1,9 @@
+import { layoutOf } from "../blocks/layout.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Settings } from "../model/settings.ts";
 import type { BlockFlow } from "./flow_store.ts";
 import type { Measures } from "./measures.ts";
-import { noPaths, type PathState } from "./path_store.ts";
+import { noPaths, type PathState } from "./path_state.ts";
 import { flatPotential, type PotentialState } from "./potential.ts";
 
 /**
@@ -71,7 +72,7 @@ export function firstState(problem: Problem, { objective, epsilon }: Settings): 
     round: 0,
     blockSolves: 0,
     phase: objective,
-    paths: noPaths(problem),
+    paths: noPaths(layoutOf(problem).pairCommodity.length),
     flows: [],
     potential: flatPotential(zeros.length),
     measures: { load: zeros, cost: 0, grossCost: 0, congestion: 0 },

@@ -14,7 +14,7 @@ const WORTHWHILE = 0.45;
 const LONGEST_REST = 3;
 
 /** Neighbouring moves are much alike, so a sweep takes them in runs that lie far apart. */
-const RUN = 8;
+const RUN = 64;
 
 /** Looking at a move, and making it, cost about as much as reading this many prices. */
 const LOOK_WORK = 8, STEP_WORK_PER_ENTRY = 4;

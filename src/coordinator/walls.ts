@@ -1,26 +1,20 @@
 import { integers } from "../model/growable.ts";
 import { type PotentialState, priceOf } from "./potential.ts";
 
-/** A row gets a wall if this share of all the flow that could move onto it would overfill it. */
-const LIKELY_INFLOW = 0.08;
+/** A row gets a wall once it is this full, or for good if it has ever been over the level. */
+const NEARLY_FULL = 0.8;
 
-/** A row is stuck if it keeps this share of its excess from one round to the next, */
-const STUCK_SHARE = 0.5;
-/** and that excess is at least this share of the greatest. */
-const NOTABLE_SHARE = 0.08;
-/** A stuck row's wall steepens by this factor each round, and eases back by it afterwards. */
-const BOOST = 1.6;
-const UNBOOST = 1.6;
-const MOST_BOOST = 1e12;
+/** A wall's stiffness grows with the unit price, and with this share of its own weight. */
+const OWN_SHARE = 0.5;
 
 /** Re-centring moves a weight this share of the way to its price. */
 const CENTRING = 0.7;
-/** In a round a weight grows by at most this factor, plus a unit. */
-const MOST_GROWTH = 1.75;
-const SHRINK = 0.2, FLOOR = 0.1, KW = 0.5;
-const ADD = 1.5;
+/** In a round a weight grows to at most this factor of itself, plus this many units. */
+const GROWTH = { factor: 1.75, units: 1.5 };
+/** And while it is above this many units, it falls to no less than this share of itself. */
+const DECAY = { units: 0.1, share: 0.2 };
 /** A weight under this share of the unit is 0. */
-const LEAST_WEIGHT = 1e-9;
+const NEGLIGIBLE = 1e-9;
 
 const LEVEL_STEPS = 20;
 const RENT_TOLERANCE = 1e-3;
@@ -46,29 +40,17 @@ export class Walls {
   readonly #greatestWeight: Float64Array;
   readonly #leastWeight: Float64Array;
 
-  /** The arrays are by row. `inflow` is the most that the round's moves can add to the load. */
+  /** `load` and `capacity` are by row. Given `leastLevel`, the level is a variable above that. */
   constructor(
     potential: PotentialState,
     load: Float64Array,
-    inflow: Float64Array,
     capacity: Float64Array,
     leastLevel: number | null,
   ) {
+    const { weight, boost, alpha, unit, level } = this.#potential = potential;
     this.#leastLevel = leastLevel;
-    const { weight, boost, hasOverflowed, alpha, unit, level } = this.#potential = potential;
-    const rows = integers();
+    const rows = this.#row = rowsToWall(potential, load, capacity, leastLevel ?? level);
     this.wallOf = new Int32Array(load.length).fill(-1);
-    for (let row = 0; row < load.length; row++) {
-      if (capacity[row] === 0 || capacity[row] === Infinity) continue;
-      if (load[row] > level * capacity[row]) hasOverflowed[row] = 1;
-      const room = (leastLevel ?? level) * capacity[row] - load[row];
-      const likely = hasOverflowed[row] ? inflow[row] : LIKELY_INFLOW * inflow[row];
-      if (weight[row] === 0 && likely <= room) continue;
-      this.wallOf[row] = rows.length;
-      rows.push(row);
-    }
-
-    this.#row = rows.view();
     this.#capacity = new Float64Array(rows.length);
     this.#greatestWeight = new Float64Array(rows.length);
     this.#leastWeight = new Float64Array(rows.length);
@@ -77,15 +59,16 @@ export class Walls {
     this.stiffness = new Float64Array(rows.length);
     this.price = new Float64Array(rows.length);
     for (let wall = 0; wall < rows.length; wall++) {
-      const row = this.#row[wall], target = level * capacity[row];
+      const row = rows[wall], own = weight[row], target = level * capacity[row];
+      this.wallOf[row] = wall;
       this.#capacity[wall] = capacity[row];
-      this.#greatestWeight[wall] = MOST_GROWTH * weight[row] + ADD * unit;
-      this.#leastWeight[wall] = weight[row] > FLOOR * unit ? SHRINK * weight[row] : 0;
+      this.#greatestWeight[wall] = GROWTH.factor * own + GROWTH.units * unit;
+      this.#leastWeight[wall] = own > DECAY.units * unit ? DECAY.share * own : 0;
       this.excess[wall] = load[row] - target;
-      this.weight[wall] = weight[row];
-      this.stiffness[wall] = alpha * boost[row] * (unit + KW * weight[row]) /
+      this.weight[wall] = own;
+      this.stiffness[wall] = alpha * boost[row] * (unit + OWN_SHARE * own) /
         Math.max(target, load[row]);
-      this.price[wall] = priceOf(weight[row], this.stiffness[wall] * this.excess[wall]);
+      this.price[wall] = priceOf(own, this.stiffness[wall] * this.excess[wall]);
     }
   }
 
@@ -101,14 +84,12 @@ export class Walls {
 
   /** Moves each weight toward its price, which is the exponential method of multipliers. */
   recentre(): void {
-    const { excess, weight, stiffness, price } = this, greatest = this.#greatestWeight;
-    const least = LEAST_WEIGHT * this.#potential.unit;
+    const { excess, weight, stiffness, price } = this;
+    const least = this.#leastWeight, greatest = this.#greatestWeight;
+    const negligible = NEGLIGIBLE * this.#potential.unit;
     for (let wall = 0; wall < price.length; wall++) {
-      const moved = Math.max(
-        this.#leastWeight[wall],
-        weight[wall] + CENTRING * (price[wall] - weight[wall]),
-      );
-      weight[wall] = moved < least ? 0 : moved < greatest[wall] ? moved : greatest[wall];
+      const moved = Math.max(least[wall], weight[wall] + CENTRING * (price[wall] - weight[wall]));
+      weight[wall] = moved < negligible ? 0 : Math.min(moved, greatest[wall]);
       price[wall] = priceOf(weight[wall], stiffness[wall] * excess[wall]);
     }
   }
@@ -170,22 +151,18 @@ export class Walls {
   }
 }
 
-/** Steepens the rows that stay well off the level, as their prices have far to go. */
-export function boostStuckRows(
-  { weight, boost, lastExcess, level }: PotentialState,
+function rowsToWall(
+  { weight, hasOverflowed, level }: PotentialState,
   load: Float64Array,
   capacity: Float64Array,
-  overload: number,
-): void {
-  const notable = NOTABLE_SHARE * Math.min(overload, 1);
+  leastLevel: number,
+): Int32Array {
+  const rows = integers();
   for (let row = 0; row < load.length; row++) {
-    const isPriced = weight[row] > 0 || (capacity[row] > 0 && load[row] > level * capacity[row]);
-    const excess = isPriced ? load[row] / capacity[row] - level : 0;
-    const isStuck = excess * lastExcess[row] > 0 &&
-      Math.abs(excess) > Math.max(notable, STUCK_SHARE * Math.abs(lastExcess[row]));
-    boost[row] = isStuck
-      ? Math.min(MOST_BOOST, boost[row] * BOOST)
-      : Math.max(1, boost[row] / UNBOOST);
-    lastExcess[row] = excess;
+    if (capacity[row] === 0) continue;
+    if (load[row] > level * capacity[row]) hasOverflowed[row] = 1;
+    const isNearlyFull = load[row] > NEARLY_FULL * leastLevel * capacity[row];
+    if (isNearlyFull || weight[row] > 0 || hasOverflowed[row] === 1) rows.push(row);
   }
+  return rows.view();
 }

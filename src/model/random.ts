@@ -7,7 +7,8 @@ export function seededRandom(seed: number): Random {
   return (): number => mix(counter = (counter + 0x9e3779b9) | 0) / 2 ** 32;
 }
 
-function mix(word: number): number {
+/** Scrambles a 32-bit word. */
+export function mix(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return (word ^ (word >>> 16)) >>> 0;
