@@ -1,27 +1,38 @@
-// A thread of the pool. It is sent a problem once, a pricing each round, and then batches.
+// A thread of the pool. It is sent a problem once, and then each round.
 
 import { BlockOptimizer } from "../src/blocks/optimizer.ts";
 import type { Batch, BatchResult, Pricing } from "../src/blocks/task.ts";
 import type { Problem } from "../src/model/problem.ts";
+import { claim, type Claims } from "./claims.ts";
+import { buffersOf } from "./shared_memory.ts";
 
-/** What the pool sends. */
-export type Order = { problem: Problem } | { pricing: Pricing } | { batch: Batch };
+/** A round, as the pool offers it to all its threads. */
+export interface Offer {
+  serial: number;
+  pricing: Pricing;
+  batches: Batch[];
+  claims: Claims;
+}
 
-/** What a thread answers: once that it is ready, and then a result for each batch in turn. */
-export type Reply = "ready" | BatchResult;
+/** The batches of a round that a thread took, if it took any. */
+export interface Reply {
+  serial: number;
+  results: [index: number, result: BatchResult][];
+}
 
 const port = self as unknown as MessagePort;
 let optimizer: BlockOptimizer;
-let pricing: Pricing;
 
-port.onmessage = ({ data: order }: MessageEvent<Order>): void => {
-  if ("problem" in order) {
-    optimizer = new BlockOptimizer(order.problem);
-    optimizer.prepare();
-    port.postMessage("ready");
-  } else if ("pricing" in order) {
-    pricing = order.pricing;
-  } else {
-    port.postMessage(optimizer.optimize(pricing, order.batch));
-  }
+port.onmessage = ({ data }: MessageEvent<Problem | Offer>): void => {
+  if ("claims" in data) return takePart(data);
+  optimizer = new BlockOptimizer(data);
+  optimizer.prepare();
 };
+
+function takePart({ serial, pricing, batches, claims }: Offer): void {
+  const reply: Reply = { serial, results: [] };
+  for (let index; (index = claim(claims, "back")) >= 0;) {
+    reply.results.push([index, optimizer.optimize(pricing, batches[index])]);
+  }
+  if (reply.results.length > 0) port.postMessage(reply, buffersOf(reply));
+}

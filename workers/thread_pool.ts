@@ -1,33 +1,23 @@
 import { BlockOptimizer } from "../src/blocks/optimizer.ts";
 import type { Batch, BatchResult, BlockRunner, Pricing } from "../src/blocks/task.ts";
-import { roundSize } from "../src/coordinator/batching.ts";
 import { Failure, InputError } from "../src/model/errors.ts";
 import type { Problem } from "../src/model/problem.ts";
-import type { Order, Reply } from "./block_thread.ts";
+import type { Offer, Reply } from "./block_thread.ts";
+import { claim, closeClaims, openClaims } from "./claims.ts";
+import { inSharedMemory } from "./shared_memory.ts";
 
-/** Threads start at once where a round scans this many arcs, */
-const LARGE_ROUND = 5e6;
-/** and otherwise once blocks have taken this many milliseconds, about what starting one costs. */
-const WARM_UP = 100;
+/**
+ * Threads start once blocks are bound to take this many milliseconds in all. A thread must load and
+ * compile the code anew, and in a shorter run that costs more than it gains.
+ */
+const WORTH_A_THREAD = 600;
 
-/** A thread holds a second batch so that it need not wait while the caller's thread computes. */
-const BATCHES_IN_HAND = 2;
+/** The calling thread lets signals and timers have their turn this often, in milliseconds. */
+const LONGEST_STRETCH = 20;
 
-interface Round {
-  pricing: Pricing;
-  batches: Batch[];
+interface Round extends Offer {
   results: BatchResult[];
-  /** The first batch that nobody has taken. */
-  next: number;
   done: number;
-}
-
-interface Thread {
-  worker: Worker;
-  ready: boolean;
-  pricing?: Pricing;
-  /** The batches that it holds, oldest first. */
-  inHand: { round: Round; index: number }[];
 }
 
 /** Runs blocks on the calling thread, and on more threads where that gains time. */
@@ -35,8 +25,10 @@ export class ThreadPool implements BlockRunner, Disposable {
   readonly #problem: Problem;
   readonly #size: number;
   readonly #optimizer: BlockOptimizer;
-  #threads: Thread[] = [];
-  #millisecondsSpent: number;
+  #workers: Worker[] = [];
+  #millisecondsSpent = 0;
+  #lastPause = 0;
+  #serial = 0;
   #round?: Round;
   #failure?: Error;
   #wake: () => void = (): void => {};
@@ -52,88 +44,90 @@ export class ThreadPool implements BlockRunner, Disposable {
     this.#problem = problem;
     this.#size = threads;
     this.#optimizer = new BlockOptimizer(problem);
-    const { paths, flows } = roundSize(problem);
-    this.#millisecondsSpent = paths + flows >= LARGE_ROUND ? WARM_UP : 0;
   }
 
   async run(pricing: Pricing, batches: Batch[], signal?: AbortSignal): Promise<BatchResult[]> {
-    const round = this.#round = { pricing, batches, results: [], next: 0, done: 0 } as Round;
+    const claims = openClaims(batches.length);
+    const round: Round = { serial: ++this.#serial, pricing, batches, claims, results: [], done: 0 };
+    this.#round = round;
     try {
-      if (this.#millisecondsSpent >= WARM_UP) this.#grow(Math.min(this.#size, batches.length) - 1);
+      this.#offer(round);
       do {
-        for (const thread of this.#threads) this.#feed(thread);
-        if (round.next < batches.length) this.#runHere(round, round.next++);
+        const index = claim(claims, "front");
+        if (index >= 0) this.#runHere(round, index);
         else if (round.done < batches.length) await this.#nextReply();
-        // Replies and signals get their turn.
-        await new Promise<void>((resolve: () => void): void => void setImmediate(resolve));
+        if (performance.now() - this.#lastPause > LONGEST_STRETCH) await this.#pause();
         if (this.#failure) throw this.#failure;
         signal?.throwIfAborted();
       } while (round.done < batches.length);
       return round.results;
     } finally {
+      closeClaims(claims);
       this.#round = undefined;
     }
   }
 
+  /** Starts the threads now, whether or not they will gain time. */
+  startThreads(count: number = this.#size - 1): void {
+    const problem = inSharedMemory(withoutNames(this.#problem));
+    while (this.#workers.length < count) {
+      const worker = new Worker(new URL("./block_thread.ts", import.meta.url), { type: "module" });
+      worker.onmessage = ({ data }: MessageEvent<Reply>): void => this.#receive(data);
+      worker.onerror = (event: ErrorEvent): void => {
+        event.preventDefault();
+        this.#failure = new Failure(`a solver thread failed: ${event.message}`);
+        this.#wake();
+      };
+      worker.postMessage(problem);
+      this.#workers.push(worker);
+    }
+  }
+
   [Symbol.dispose](): void {
-    for (const { worker } of this.#threads) worker.terminate();
-    this.#threads = [];
+    for (const worker of this.#workers) worker.terminate();
+    this.#workers = [];
   }
 
   #runHere(round: Round, index: number): void {
-    const started = performance.now();
-    round.results[index] = this.#optimizer.optimize(round.pricing, round.batches[index]);
+    const { pricing, batches } = round, started = performance.now();
+    round.results[index] = this.#optimizer.optimize(pricing, batches[index]);
     round.done++;
-    this.#millisecondsSpent += performance.now() - started;
+    const taken = performance.now() - started;
+    this.#millisecondsSpent += taken;
+    const helpers = Math.min(this.#size, batches.length) - 1;
+    if (this.#workers.length > 0 || helpers === 0) return;
+    // A round's first batch also pays for what all of them share, and so foretells nothing.
+    const ahead = index === 0 ? 0 : taken * (batches.length - round.done);
+    if (this.#millisecondsSpent + ahead < WORTH_A_THREAD) return;
+    this.startThreads(helpers);
+    this.#offer(round);
+  }
+
+  #offer({ serial, pricing, batches, claims }: Round): void {
+    if (this.#workers.length === 0) return;
+    const offer: Offer = { serial, claims, ...inSharedMemory({ pricing, batches }) };
+    for (const worker of this.#workers) worker.postMessage(offer);
+  }
+
+  #receive({ serial, results }: Reply): void {
+    const round = this.#round;
+    if (round?.serial !== serial) return;
+    for (const [index, result] of results) round.results[index] = result;
+    round.done += results.length;
+    this.#wake();
   }
 
   #nextReply(): Promise<void> {
     return new Promise((resolve: () => void): void => void (this.#wake = resolve));
   }
 
-  #feed(thread: Thread): void {
-    const round = this.#round;
-    if (!round || !thread.ready) return;
-    // Near the end of a round a second batch would only keep the others waiting.
-    const share = round.batches.length - round.next > 2 * this.#size ? BATCHES_IN_HAND : 1;
-    while (thread.inHand.length < share && round.next < round.batches.length) {
-      if (thread.pricing !== round.pricing) {
-        send(thread, { pricing: thread.pricing = round.pricing });
-      }
-      send(thread, { batch: round.batches[round.next] });
-      thread.inHand.push({ round, index: round.next++ });
-    }
-  }
-
-  #grow(count: number): void {
-    while (this.#threads.length < count) {
-      const worker = new Worker(new URL("./block_thread.ts", import.meta.url), { type: "module" });
-      const thread: Thread = { worker, ready: false, inHand: [] };
-      worker.onmessage = ({ data: reply }: MessageEvent<Reply>): void => {
-        if (reply === "ready") thread.ready = true;
-        else {
-          const { round, index } = thread.inHand.shift()!;
-          round.results[index] = reply;
-          round.done++;
-        }
-        this.#wake();
-      };
-      worker.onerror = (event: ErrorEvent): void => {
-        event.preventDefault();
-        this.#failure = new Failure(`a solver thread failed: ${event.message}`);
-        this.#wake();
-      };
-      send(thread, { problem: withoutNames(this.#problem) });
-      this.#threads.push(thread);
-    }
+  async #pause(): Promise<void> {
+    await new Promise((resolve: (_?: unknown) => void): unknown => setImmediate(resolve));
+    this.#lastPause = performance.now();
   }
 }
 
-function send({ worker }: Thread, order: Order): void {
-  worker.postMessage(order);
-}
-
-/** Blocks need no names, and strings are slow to copy to a thread. */
+/** Blocks need no names, and strings cannot be shared. */
 function withoutNames({ nodes, arcs, bundles, commodities }: Problem): Problem {
   return {
     nodes: { ...nodes, ids: [] },

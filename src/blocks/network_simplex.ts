@@ -12,9 +12,6 @@ const SHORTFALL = 1e-10;
 /** Pivots on flows of very different sizes lose the small ones; this often they are put back. */
 const MOST_REPAIRS = 8;
 
-/** Pricing looks at blocks of this many times the square root of the number of arcs. */
-const BLOCK_SCALE = 1;
-
 const NO_BASIS: StoredBasis = { tree: new Int32Array(0), arcs: new Int32Array(0) };
 
 /**
@@ -78,7 +75,7 @@ export class NetworkSimplex {
       this.basis = new Basis(Math.max(nodeCount, nodeRoom), Math.max(arcCount, arcRoom));
     }
     this.#network = network;
-    this.#blockSize = Math.max(10, Math.floor(BLOCK_SCALE * Math.sqrt(arcCount)));
+    this.#blockSize = Math.max(10, Math.floor(Math.sqrt(arcCount)));
     this.#cursor = 0;
     return this.basis;
   }
