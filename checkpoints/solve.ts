@@ -2,6 +2,7 @@ import { solutionDocument } from "../src/formats/solution_document.ts";
 import type { ProblemDocument, SolutionDocument } from "../src/model/document.ts";
 import type { RunEvent } from "../src/model/events.ts";
 import type { Problem } from "../src/model/problem.ts";
+import { checkRunOptions } from "../src/model/run_options.ts";
 import { settle } from "../src/model/settings.ts";
 import { asProblem, type Run, type SolveOptions, withEvents } from "../src/solve.ts";
 import { ThreadPool } from "../workers/thread_pool.ts";
@@ -45,6 +46,7 @@ function started(
   { threads, detail, warn = console.warn, ...options }: CheckpointOptions,
 ): Run {
   return withEvents(async (onEvent: (event: RunEvent) => void): Promise<SolutionDocument> => {
+    checkRunOptions({ ...options, detail });
     using run = await open();
     using runner = new ThreadPool(run.problem, { threads });
     const solution = await run.drive({ ...options, runner, warn, onEvent });

@@ -4,6 +4,7 @@ import { solutionDocument } from "./formats/solution_document.ts";
 import type { Detail, ProblemDocument, SolutionDocument } from "./model/document.ts";
 import type { RunEvent } from "./model/events.ts";
 import type { Problem } from "./model/problem.ts";
+import { checkRunOptions } from "./model/run_options.ts";
 import { settle } from "./model/settings.ts";
 import { type BudgetedFlowOptions, solveBudgetedFlow } from "./paper/budgeted_flow.ts";
 import { solveByPaper as solveModel } from "./paper/solve_by_paper.ts";
@@ -23,6 +24,7 @@ export interface PaperOptions extends Omit<SolveOptions, "strict" | "objective" 
  */
 export function solveByPaper(problem: ProblemDocument | Problem, options: PaperOptions = {}): Run {
   return withEvents(async (onEvent: (event: RunEvent) => void): Promise<SolutionDocument> => {
+    checkRunOptions(options);
     const model = asProblem(problem);
     const solution = await solveModel(model, settle(options), { ...options, onEvent });
     return solutionDocument(model, solution, { detail: options.detail });
@@ -50,6 +52,7 @@ export async function budgetedFlow(
   problem: ProblemDocument | Problem,
   options: BudgetedFlowOptions & { detail?: Detail },
 ): Promise<SolutionDocument> {
+  checkRunOptions(options);
   const model = asProblem(problem);
   const solution = await solveBudgetedFlow(model, options);
   return solutionDocument(model, solution, { detail: options.detail });

@@ -5,6 +5,7 @@ import { solutionDocument } from "./formats/solution_document.ts";
 import type { ProblemDocument, SolutionDocument } from "./model/document.ts";
 import type { RunEvent } from "./model/events.ts";
 import type { Problem } from "./model/problem.ts";
+import { checkRunOptions } from "./model/run_options.ts";
 import { type Goal, settle } from "./model/settings.ts";
 
 /** What to solve for, and how to run. Only the {@linkcode Goal} decides a finished run's answer. */
@@ -47,6 +48,7 @@ export type Run = Promise<SolutionDocument> & AsyncIterable<RunEvent>;
 export function solve(problem: ProblemDocument | Problem, options: SolveOptions = {}): Run {
   return withEvents(async (onEvent: (event: RunEvent) => void): Promise<SolutionDocument> => {
     const { threads, signal, timeLimit, maxRounds, detail } = options;
+    checkRunOptions(options);
     const settings = settle(options);
     const model = asProblem(problem);
     using runner = new ThreadPool(model, { threads });

@@ -4,7 +4,7 @@ import type { CoordinatorState } from "./state.ts";
 /** The share of the rent, per unit of gap, that goes to rows which the potential leaves free. */
 const GUIDANCE = 0.3;
 /** An empty row is charged as if it were this full. */
-const LEAST_FULLNESS = 0.2, POWER = 4;
+const LEAST_FULLNESS = 0.2;
 
 /**
  * The prices of a round that ignores costs. Were most arcs free, blocks would wander over them and
@@ -18,7 +18,9 @@ export function congestionPrices(
   for (let row = 0; row < capacity.length; row++) {
     if (capacity[row] === 0) continue;
     const fullness = LEAST_FULLNESS + (load[row] > 0 ? load[row] / capacity[row] / congestion : 0);
-    prices[row] = fullness ** POWER / capacity[row];
+    // Products, unlike `**`, round alike on every machine.
+    const squared = fullness * fullness;
+    prices[row] = squared * squared / capacity[row];
   }
   const rent = worth(potential.price, capacity);
   if (rent === 0) return prices;

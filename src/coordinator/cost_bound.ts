@@ -5,7 +5,7 @@
 const HEADROOM = 0.9;
 
 /** The shares of the allowance that go into room under the capacities. */
-const LEAST_SPENT = 0.5 * 0.25, MOST_SPENT = 0.5;
+const SPENT = { least: 0.125, most: 0.5 };
 
 /** The most room that the cost row asks for, as a share of each capacity. */
 const MOST_ROOM = 0.01;
@@ -25,8 +25,8 @@ export function bisect(lower: number, upper: number, estimate: number, allowance
  */
 export function levelFor(costBound: number, cost: number, allowance: number, rent: number): number {
   const spent = Math.min(
-    MOST_SPENT * allowance,
-    Math.max(LEAST_SPENT * allowance, costBound - cost),
+    SPENT.most * allowance,
+    Math.max(SPENT.least * allowance, costBound - cost),
   );
   return spent < MOST_ROOM * rent ? 1 - spent / rent : 1 - MOST_ROOM;
 }

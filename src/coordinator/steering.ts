@@ -1,11 +1,12 @@
 // Between rounds: where the potential's walls stand, how steep they are, and how long to sweep.
+
+import { boostStuckRows } from "./boost.ts";
 import { bisect, levelFor } from "./cost_bound.ts";
 import type { Course } from "./descent.ts";
 import { overflowOf, overloadOf } from "./measures.ts";
 import type { Effort } from "./relax.ts";
 import type { CoordinatorState } from "./state.ts";
 import { type Aims, ROUNDING } from "./stopping.ts";
-import { boostStuckRows } from "./boost.ts";
 
 /** α rises while the overload lags behind the round's own gap, and falls while that gap lags. */
 const ALPHA = { rise: 1.3, fall: 1.1, least: 0.3, most: 1e6 };

@@ -9,6 +9,7 @@ import { tightened } from "../../checkpoints/tightening.ts";
 import { Failure, InputError } from "../model/errors.ts";
 import type { RoundEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
+import { checkRunOptions } from "../model/run_options.ts";
 import { type Goal, settle } from "../model/settings.ts";
 import { newRunId, RUN_ID } from "./keys.ts";
 import type { Link } from "./link.ts";
@@ -193,17 +194,15 @@ export async function readWhole({ redis, label }: Link, key: string): Promise<Ui
 }
 
 function termsOf(options: RunOptions, secondsSoFar: number): Terms {
-  const limit = (name: "timeLimit" | "maxRounds" | "checkpointEvery"): number | undefined => {
-    const value = options[name];
-    if (value === undefined || value >= 0) return value && Math.min(value, Number.MAX_SAFE_INTEGER);
-    throw new InputError(`${name} is ${value}; it must be a number from 0`);
-  };
-  const timeLimit = limit("timeLimit");
-  const maxRounds = limit("maxRounds");
+  checkRunOptions(options);
+  // JSON has no Infinity.
+  const finite = (limit?: number): number | undefined =>
+    limit && Math.min(limit, Number.MAX_SAFE_INTEGER);
+  const timeLimit = finite(options.timeLimit);
   return {
     stopAtSeconds: timeLimit === undefined ? undefined : secondsSoFar + timeLimit,
-    maxRounds: maxRounds && Math.ceil(maxRounds),
-    checkpointEvery: limit("checkpointEvery"),
+    maxRounds: finite(options.maxRounds),
+    checkpointEvery: finite(options.checkpointEvery),
     detail: options.detail,
   };
 }

@@ -7,7 +7,7 @@ import type { ProblemDocument } from "../../src/model/document.ts";
 import type { Problem } from "../../src/model/problem.ts";
 import { arcRoom } from "../../src/model/rows.ts";
 import { exactOptimum } from "../support/exact_lp.ts";
-import { dice, randomProblem } from "./random_flows.ts";
+import { dice, randomProblem } from "../support/random_problems.ts";
 
 function pricingOf(tolls: ArrayLike<number>): Pricing {
   return { costWeight: 1, tolls: Float64Array.from(tolls), withinCapacity: true };

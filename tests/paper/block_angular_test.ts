@@ -10,7 +10,7 @@ import { InputError } from "../../src/model/errors.ts";
 import { solveBlockAngular } from "../../src/paper/block_angular.ts";
 import type { Block, BlockAngularState } from "../../src/paper/block_angular_types.ts";
 import { roundPrices } from "../../src/paper/potential.ts";
-import { dice } from "../blocks/random_flows.ts";
+import { dice } from "../support/random_problems.ts";
 import { type Column, minimize } from "../support/exact_lp.ts";
 
 type Point = number[];

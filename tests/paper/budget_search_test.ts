@@ -11,7 +11,7 @@ import {
   minimizeUnderBudget,
   mostOracleCalls,
 } from "../../src/paper/budget_search.ts";
-import { dice } from "../blocks/random_flows.ts";
+import { dice } from "../support/random_problems.ts";
 import { type Column, minimize } from "../support/exact_lp.ts";
 
 type Pair = [a: number, b: number];

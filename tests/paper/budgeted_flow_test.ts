@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { budgetedFlow, InputError, type ProblemDocument, verify } from "../../src/mod.ts";
-import { dice, randomProblem } from "../blocks/random_flows.ts";
+import { dice, randomProblem } from "../support/random_problems.ts";
 import { exactOptimum } from "../support/exact_lp.ts";
 
 const unbundled = (problem: ProblemDocument): ProblemDocument => ({

@@ -8,7 +8,7 @@ import {
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { generate } from "../../src/generate/generate.ts";
 import { InputError, readProblem, solveByPaper, verify } from "../../src/mod.ts";
-import { dice, randomProblem } from "../blocks/random_flows.ts";
+import { dice, randomProblem } from "../support/random_problems.ts";
 import { ROOT } from "../support/cli.ts";
 import { exactOptimum } from "../support/exact_lp.ts";
 

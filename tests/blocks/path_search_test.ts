@@ -1,0 +1,74 @@
+import { assertAlmostEquals, assertEquals, assertGreater } from "@std/assert";
+import { Dijkstra } from "../../src/blocks/dijkstra.ts";
+import { ForestBuilder } from "../../src/blocks/forest_builder.ts";
+import { buildHierarchy } from "../../src/blocks/hierarchy.ts";
+import { HierarchySearch } from "../../src/blocks/hierarchy_search.ts";
+import { type PathGraph, pathGraph } from "../../src/blocks/path_graph.ts";
+import { problemFromDocument } from "../../src/formats/problem_document.ts";
+import { generate } from "../../src/mod.ts";
+import { dice, randomProblem } from "../support/random_problems.ts";
+
+function bellmanFord({ nodeCount, outArc, tail, head }: PathGraph, lengths, origin: number) {
+  const distance = new Float64Array(nodeCount).fill(Infinity);
+  distance[origin] = 0;
+  for (let pass = 0; pass < nodeCount; pass++) {
+    for (const arc of outArc) {
+      distance[head[arc]] = Math.min(distance[head[arc]], distance[tail[arc]] + lengths[arc]);
+    }
+  }
+  return distance;
+}
+
+/** The length of a forest's path, which must lead from the origin to the target. */
+function walk({ tail, head }: PathGraph, forest, lengths, origin, target, end: number) {
+  let node = target, length = 0;
+  for (let step = end; step > 0; step = forest.previous[step]) {
+    assertEquals(head[forest.arc[step]], node);
+    node = tail[forest.arc[step]];
+    length += lengths[forest.arc[step]];
+  }
+  assertEquals(node, origin);
+  return length;
+}
+
+const SEARCHES = {
+  "Dijkstra's method": (graph) => new Dijkstra(graph),
+  "a hierarchy": (graph) => new HierarchySearch(graph, buildHierarchy(graph, Infinity)),
+};
+
+for (const [name, searchOf] of Object.entries(SEARCHES)) {
+  Deno.test(`${name} finds shortest paths among ties, free arcs and inexact sums`, () => {
+    let paths = 0;
+    for (let seed = 0; seed < 300; seed++) {
+      const { whole, chance, pick } = dice(seed);
+      const graph = pathGraph(problemFromDocument(randomProblem(seed)));
+      const search = searchOf(graph), builder = new ForestBuilder(graph);
+      for (let round = 0; round < 4; round++) {
+        const most = pick([1, 3, 100]), origin = whole(0, graph.nodeCount - 1);
+        const lengths = Float64Array.from(graph.tail, () => whole(0, most) * 0.1);
+        const expected = bellmanFord(graph, lengths, origin);
+        const targets = Int32Array.from(expected.keys()).filter(() => chance(0.6));
+        search.setLengths(lengths);
+        search.search(origin, targets);
+        builder.plant(origin);
+        const ends = new Map();
+        for (const target of targets) {
+          assertAlmostEquals(search.distanceTo(target), expected[target], 1e-12, `seed ${seed}`);
+          if (expected[target] < Infinity) ends.set(target, builder.reach(target, search));
+        }
+        const forest = builder.harvest();
+        for (const [target, end] of ends) {
+          const length = walk(graph, forest, lengths, origin, target, end);
+          assertAlmostEquals(length, expected[target], 1e-12, `seed ${seed}`);
+        }
+        paths += ends.size;
+      }
+    }
+    assertGreater(paths, 2000);
+  });
+}
+
+Deno.test("a hierarchy is given up where it would be too large", () => {
+  const graph = pathGraph(generate({ kind: "grid", nodes: 400, commodities: 1, seed: 1 }));
+  assertEquals(buildHierarchy(graph, 1000), null);
+});
