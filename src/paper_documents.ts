@@ -1,14 +1,16 @@
 // The paper's two flow methods as the library offers them: on JSON documents.
 
+import { asProblem } from "./formats/problem_document.ts";
 import { solutionDocument } from "./formats/solution_document.ts";
 import type { Detail, ProblemDocument, SolutionDocument } from "./model/document.ts";
 import type { RunEvent } from "./model/events.ts";
 import type { Problem } from "./model/problem.ts";
 import { checkRunOptions } from "./model/run_options.ts";
 import { settle } from "./model/settings.ts";
+import { withEvents } from "./model/with_events.ts";
 import { type BudgetedFlowOptions, solveBudgetedFlow } from "./paper/budgeted_flow.ts";
 import { solveByPaper as solveModel } from "./paper/solve_by_paper.ts";
-import { asProblem, type Run, type SolveOptions, withEvents } from "./solve.ts";
+import type { Run, SolveOptions } from "./solve.ts";
 
 export type { BudgetedFlowOptions };
 

@@ -1,12 +1,13 @@
 import { ThreadPool } from "../workers/thread_pool.ts";
 import { drive } from "./drive.ts";
-import { problemFromDocument } from "./formats/problem_document.ts";
+import { asProblem } from "./formats/problem_document.ts";
 import { solutionDocument } from "./formats/solution_document.ts";
 import type { ProblemDocument, SolutionDocument } from "./model/document.ts";
 import type { RunEvent } from "./model/events.ts";
 import type { Problem } from "./model/problem.ts";
 import { checkRunOptions } from "./model/run_options.ts";
 import { type Goal, settle } from "./model/settings.ts";
+import { withEvents } from "./model/with_events.ts";
 
 /** What to solve for, and how to run. Only the {@linkcode Goal} decides a finished run's answer. */
 export interface SolveOptions extends Goal {
@@ -60,39 +61,5 @@ export function solve(problem: ProblemDocument | Problem, options: SolveOptions 
       onEvent,
     });
     return solutionDocument(model, solution, { detail });
-  });
-}
-
-/** The model of a problem that may still be a document. */
-export function asProblem(problem: ProblemDocument | Problem): Problem {
-  const isModel = (problem as Problem | null)?.arcs?.tail instanceof Int32Array;
-  return isModel ? problem as Problem : problemFromDocument(problem as ProblemDocument);
-}
-
-/** Starts some work. Each iteration over the result gives all its events, from the first. */
-export function withEvents<Event, Result>(
-  work: (onEvent: (event: Event) => void) => Promise<Result>,
-): Promise<Result> & AsyncIterable<Event> {
-  const events: Event[] = [];
-  let arrival = Promise.withResolvers<void>();
-  let ended = false;
-  const result = work((event: Event): void => {
-    events.push(event);
-    arrival.resolve();
-    arrival = Promise.withResolvers();
-  }).finally((): void => {
-    ended = true;
-    arrival.resolve();
-  });
-  return Object.assign(result, {
-    async *[Symbol.asyncIterator](): AsyncGenerator<Event> {
-      // A failure surfaces at the end of the iteration, so it is not an unhandled one.
-      result.catch((): void => {});
-      for (let next = 0; next < events.length || !ended;) {
-        if (next < events.length) yield events[next++];
-        else await arrival.promise;
-      }
-      await result;
-    },
   });
 }

@@ -1,7 +1,7 @@
+import { asProblem } from "./formats/problem_document.ts";
 import { solutionFromDocument, SolutionMismatch } from "./formats/read_solution.ts";
 import type { ProblemDocument, SolutionDocument } from "./model/document.ts";
 import type { Problem } from "./model/problem.ts";
-import { asProblem } from "./solve.ts";
 import { type Verification, verify as verifyModel, type VerifyOptions } from "./verify/verify.ts";
 
 export type { Verification, VerifyOptions };

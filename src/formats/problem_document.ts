@@ -11,3 +11,9 @@ import { ValueCursor } from "./json/value_cursor.ts";
 export function problemFromDocument(document: ProblemDocument): Problem {
   return readJsonProblem(new ValueCursor("problem", document, new Mistakes()));
 }
+
+/** The model of a problem that may still be a document. */
+export function asProblem(problem: ProblemDocument | Problem): Problem {
+  const isModel = (problem as Problem | null)?.arcs?.tail instanceof Int32Array;
+  return isModel ? problem as Problem : problemFromDocument(problem as ProblemDocument);
+}

@@ -1,11 +1,11 @@
 import type { Queue } from "bullmq";
+import { asProblem } from "../formats/problem_document.ts";
 import { solutionDocument } from "../formats/solution_document.ts";
 import type { ProblemDocument, SolutionDocument } from "../model/document.ts";
 import { InputError } from "../model/errors.ts";
 import type { RoundEvent, RunEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
-import { asProblem } from "../solve.ts";
 import { Link, type LinkOptions } from "./link.ts";
 import { listMembers, type Member } from "./members.ts";
 import { outcomeOf } from "./outcome.ts";

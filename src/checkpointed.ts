@@ -1,13 +1,29 @@
-import { solutionDocument } from "../src/formats/solution_document.ts";
-import type { ProblemDocument, SolutionDocument } from "../src/model/document.ts";
-import type { RunEvent } from "../src/model/events.ts";
-import type { Problem } from "../src/model/problem.ts";
-import { checkRunOptions } from "../src/model/run_options.ts";
-import { settle } from "../src/model/settings.ts";
-import { asProblem, type Run, type SolveOptions, withEvents } from "../src/solve.ts";
+/**
+ * Solve with checkpoints in a folder, and resume from them.
+ *
+ * @example
+ * ```ts ignore
+ * await solveWithCheckpoints(problem, "saved", { timeLimit: 60 });
+ * const solution = await resume("saved", { epsilon: 1e-6 });
+ * ```
+ *
+ * @module
+ */
+
+import { FolderRun } from "../checkpoints/folder_run.ts";
+import type { Warn } from "../checkpoints/generations.ts";
 import { ThreadPool } from "../workers/thread_pool.ts";
-import { FolderRun } from "./folder_run.ts";
-import type { Warn } from "./generations.ts";
+import { asProblem } from "./formats/problem_document.ts";
+import { solutionDocument } from "./formats/solution_document.ts";
+import type { ProblemDocument, SolutionDocument } from "./model/document.ts";
+import type { RunEvent } from "./model/events.ts";
+import type { Problem } from "./model/problem.ts";
+import { checkRunOptions } from "./model/run_options.ts";
+import { settle } from "./model/settings.ts";
+import { withEvents } from "./model/with_events.ts";
+import type { Run, SolveOptions } from "./solve.ts";
+
+export type { Warn };
 
 /** The options of `solve`, and those of saving. */
 export interface CheckpointOptions extends SolveOptions {

@@ -1,0 +1,64 @@
+// The imports that docs/architecture.md allows.
+
+import { assertEquals, assertGreater } from "@std/assert";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ROOT } from "./support/cli.ts";
+
+/** Each may import from those before it. */
+const LAYERS = [
+  "src/std/",
+  "src/model/",
+  "src/verify/",
+  "src/formats/",
+  "src/generate/",
+  "src/blocks/",
+  "src/coordinator/",
+  "src/drive.ts",
+  "src/paper/",
+  "checkpoints/",
+  "src/queue/",
+  "workers/",
+  "src/report/",
+  "src/cli/",
+];
+
+function* sourceFiles(folder: string) {
+  for (const { name, isDirectory } of Deno.readDirSync(ROOT + folder)) {
+    if (isDirectory) yield* sourceFiles(`${folder}${name}/`);
+    else if (name.endsWith(".ts")) yield folder + name;
+  }
+}
+
+function importsOf(file: string): string[] {
+  const code = Deno.readTextFileSync(ROOT + file).replace(/\/\*\*.*?\*\//gs, "");
+  return [...code.matchAll(/(?:from |import\()"([^"]+)"[;)]/g)].map(([, name]) =>
+    name.startsWith(".")
+      ? relative(ROOT, fileURLToPath(new URL(name, new URL(`../${file}`, import.meta.url))))
+      : name
+  );
+}
+
+/** The library's entries, at the top of src, stand above all layers. */
+function layerOf(file: string): number {
+  const layer = LAYERS.findIndex((prefix) => file.startsWith(prefix));
+  return layer < 0 && file.startsWith("src/") ? LAYERS.length : layer;
+}
+
+const IMPORTS = ["src/", "checkpoints/", "workers/"].flatMap((folder) => [...sourceFiles(folder)])
+  .flatMap((file) => importsOf(file).map((imported) => [file, imported]));
+
+Deno.test("imports run one way", () => {
+  assertGreater(IMPORTS.length, 500);
+  assertEquals(IMPORTS.filter(([file, imported]) => layerOf(imported) > layerOf(file)), []);
+});
+
+Deno.test("the verifier, the blocks and the coordinator know only the model", () => {
+  for (const layer of ["src/verify/", "src/blocks/", "src/coordinator/"]) {
+    const known = [layer, "src/model/", ...layer === "src/coordinator/" ? ["src/blocks/"] : []];
+    const strays = IMPORTS.filter(([file, imported]) =>
+      file.startsWith(layer) && !known.some((prefix) => imported.startsWith(prefix))
+    );
+    assertEquals(strays, []);
+  }
+});
