@@ -11,16 +11,6 @@ export function assert(value: unknown, message: string = ""): asserts value {
   if (!value) failWith(message);
 }
 
-/** Throws unless the value is falsy. */
-export function assertFalse(value: unknown, message: string = ""): void {
-  assert(!value, message);
-}
-
-/** Throws if the value is null or undefined. */
-export function assertExists<T>(actual: T, message?: string): asserts actual is NonNullable<T> {
-  expect(actual !== null && actual !== undefined, actual, "to be", "a value", message);
-}
-
 /** Throws unless the values are deeply equal. As in `@std/assert`, 0 equals -0. */
 export function assertEquals<T>(actual: T, expected: T, message?: string): void {
   if (equal(actual, expected)) return;
