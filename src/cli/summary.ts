@@ -8,10 +8,14 @@ import { table } from "./table.ts";
 
 const MOST_BOTTLENECKS = 5;
 const MOST_ROUTES = 30;
+/** Some pieces are too small to list, but not nine in ten. */
+const MOST_PIECES = 10 * MOST_ROUTES;
 
 /** A solved or stopped run in a few lines: its figures, its bottlenecks, and its routes if few. */
 export function summary(problem: Problem, solution: Solution): string[] {
-  const { verdict, routing } = solution;
+  const { verdict } = solution;
+  // A solver spells its routing out only when it is asked for.
+  const routing = problem.commodities.demand.length <= MOST_PIECES && solution.routing;
   return [
     headline(verdict),
     "",
@@ -37,7 +41,7 @@ function bottlenecks(problem: Problem, solution: Solution): string[] {
 function routes(problem: Problem, routing: Routing, digits: number): string[] {
   const { pieceStart, flow, arcStart, arcs } = routing;
   const { demand } = problem.commodities;
-  if (flow.length > 10 * MOST_ROUTES) return [];
+  if (flow.length > MOST_PIECES) return [];
   const rows: string[][] = [];
   for (let k = 0; k < demand.length; k++) {
     let label = commodityLabel(problem, k);

@@ -2,6 +2,9 @@ import { layoutOf } from "../blocks/layout.ts";
 import type { Batch, FlowVertex } from "../blocks/task.ts";
 import type { Problem } from "../model/problem.ts";
 
+/** Consecutive blocks. */
+export type Range = [first: number, end: number];
+
 /** Enough to keep dozens of workers busy to the end of a round. */
 const MOST_BATCHES = 128;
 
@@ -29,13 +32,12 @@ export function cutIntoBatches(
   toBeat: Float64Array,
   starts: (FlowVertex | null)[],
 ): Batch[] {
-  const { originNode, pairStart } = layoutOf(problem);
-  const size = roundSize(problem);
+  const { pairStart } = layoutOf(problem);
   const batches: Batch[] = [];
-  for (const [first, end] of ranges(starts.length, size.flows)) {
+  for (const [first, end] of ranges(starts.length, roundSize(problem).flows)) {
     batches.push({ kind: "flows", first, end, starts: starts.slice(first, end) });
   }
-  for (const [first, end] of ranges(originNode.length, size.paths)) {
+  for (const [first, end] of originRanges(problem)) {
     batches.push({
       kind: "paths",
       first,
@@ -46,7 +48,12 @@ export function cutIntoBatches(
   return batches;
 }
 
-function* ranges(blocks: number, arcs: number): Generator<[number, number]> {
+/** The origins of each batch of paths. A saved state keeps its paths by these ranges. */
+export function originRanges(problem: Problem): Range[] {
+  return [...ranges(layoutOf(problem).originNode.length, roundSize(problem).paths)];
+}
+
+function* ranges(blocks: number, arcs: number): Generator<Range> {
   const count = Math.min(blocks, MOST_BATCHES, Math.max(1, Math.floor(arcs / LEAST_BATCH_ARCS)));
   for (let i = 0; i < count; i++) {
     yield [Math.floor(i * blocks / count), Math.floor((i + 1) * blocks / count)];

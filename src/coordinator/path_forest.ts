@@ -1,16 +1,34 @@
 import type { Forest } from "../blocks/task.ts";
-import { Growable, integers } from "../model/growable.ts";
+import { doubles, Growable } from "../model/growable.ts";
 
-/** The arcs of all stored paths. A path is known by the step at which it ends. */
+/** One number for each step of the forest at hand. All forests share it, so it stays in the cache. */
+const perStep = doubles();
+
+/** A forest that has only the empty path. */
+export function bareForest(): Forest {
+  return { previous: new Int32Array(1), arc: new Int32Array(1) };
+}
+
+/** By step: the length of the path that ends there. Valid until any forest is next worked on. */
+export function lengthsIn({ previous, arc }: Forest, arcLength: Float64Array): Float64Array {
+  const length = perStep.reserve(arc.length);
+  length[0] = 0;
+  for (let step = 1; step < arc.length; step++) {
+    length[step] = length[previous[step]] + arcLength[arc[step]];
+  }
+  return length;
+}
+
+/** The arcs of stored paths. A path is known by the step at which it ends. */
 export class PathForest {
   readonly #previous: Growable<Int32Array>;
   readonly #arc: Growable<Int32Array>;
-  #scratch = new Float64Array(0);
 
+  /** It takes over the arrays. */
   constructor({ previous, arc }: Forest) {
     this.#previous = new Growable(previous);
     this.#arc = new Growable(arc);
-    this.#previous.length = this.#arc.length = arc.length;
+    this.#resize(arc.length);
   }
 
   get size(): number {
@@ -22,73 +40,50 @@ export class PathForest {
     return { previous: this.#previous.view(), arc: this.#arc.view() };
   }
 
-  reserve(steps: number): void {
-    this.#previous.reserve(steps);
-    this.#arc.reserve(steps);
-  }
-
   /** Adds another forest, and gives the number by which its steps have moved. */
   graft({ previous, arc }: Forest): number {
-    const offset = this.size - 1;
-    this.reserve(arc.length);
-    const ownPrevious = this.#previous.data;
+    const offset = this.size - 1, ownPrevious = this.#previous.reserve(arc.length);
     for (let step = 1; step < arc.length; step++) {
       ownPrevious[offset + step] = previous[step] === 0 ? 0 : offset + previous[step];
     }
-    this.#arc.data.set(arc.subarray(1), offset + 1);
-    this.#previous.length = this.#arc.length = offset + arc.length;
+    this.#arc.reserve(arc.length).set(arc.subarray(1), offset + 1);
+    this.#resize(offset + arc.length);
     return offset;
-  }
-
-  /**
-   * By step: the length of the path that ends there, in this forest or the one given. Valid until
-   * the next call of any method.
-   */
-  lengths(arcLength: Float64Array, { previous, arc }: Forest = this.steps): Float64Array {
-    const length = this.#perStep();
-    length[0] = 0;
-    for (let step = 1; step < arc.length; step++) {
-      length[step] = length[previous[step]] + arcLength[arc[step]];
-    }
-    return length;
   }
 
   /** Adds the flows of the paths that end at `ends` to the arcs that they use. */
   spread(ends: Int32Array, flows: Float64Array, arcFlow: Float64Array): void {
     const { previous, arc } = this.steps;
-    const through = this.#perStep().fill(0);
+    const through = perStep.reserve(arc.length).fill(0, 0, arc.length);
     for (let path = 0; path < ends.length; path++) through[ends[path]] += flows[path];
     for (let step = arc.length - 1; step > 0; step--) {
-      if (through[step] === 0) continue;
-      through[previous[step]] += through[step];
-      arcFlow[arc[step]] += through[step];
+      const flow = through[step];
+      through[previous[step]] += flow;
+      arcFlow[arc[step]] += flow;
     }
   }
 
-  /** The forest with only the chosen arcs, and where the paths that end at `ends` end in it. */
-  abridge(isChosen: Uint8Array, ends: Int32Array): { forest: Forest; ends: Int32Array } {
-    const { previous, arc } = this.steps;
-    const stepOf = new Int32Array(this.#perStep().buffer, 0, arc.length);
-    const shortPrevious = integers(), shortArc = integers();
+  /** Adds another forest with only its chosen arcs, and renumbers `ends` in place to match. */
+  graftAbridged({ previous, arc }: Forest, isChosen: Uint8Array, ends: Int32Array): void {
+    const stepOf = new Int32Array(perStep.reserve(arc.length).buffer);
+    const ownPrevious = this.#previous.reserve(arc.length), ownArc = this.#arc.reserve(arc.length);
+    let size = this.size;
     stepOf[0] = 0;
-    shortPrevious.push(0);
-    shortArc.push(0);
+    // Each step is written, and kept by counting it, as a branch here could not be foreseen.
     for (let step = 1; step < arc.length; step++) {
-      stepOf[step] = stepOf[previous[step]];
-      if (isChosen[arc[step]] === 0) continue;
-      shortPrevious.push(stepOf[step]);
-      stepOf[step] = shortArc.length;
-      shortArc.push(arc[step]);
+      const before = ownPrevious[size] = stepOf[previous[step]];
+      const chosen = isChosen[ownArc[size] = arc[step]];
+      stepOf[step] = before + chosen * (size - before);
+      size += chosen;
     }
-    const shortEnds = new Int32Array(ends.length);
-    for (let path = 0; path < ends.length; path++) shortEnds[path] = stepOf[ends[path]];
-    return { forest: { previous: shortPrevious.view(), arc: shortArc.view() }, ends: shortEnds };
+    for (let path = 0; path < ends.length; path++) ends[path] = stepOf[ends[path]];
+    this.#resize(size);
   }
 
   /** Drops every step that leads to none of `ends`, and renumbers those in place. */
   prune(ends: Int32Array): void {
     const { previous, arc } = this.steps;
-    const renumbered = new Int32Array(this.#perStep().buffer, 0, arc.length).fill(0);
+    const renumbered = new Int32Array(perStep.reserve(arc.length).buffer).fill(0, 0, arc.length);
     for (let path = 0; path < ends.length; path++) renumbered[ends[path]] = 1;
     for (let step = arc.length - 1; step > 0; step--) {
       renumbered[previous[step]] |= renumbered[step];
@@ -102,11 +97,14 @@ export class PathForest {
       renumbered[step] = size++;
     }
     for (let path = 0; path < ends.length; path++) ends[path] = renumbered[ends[path]];
-    this.#previous.length = this.#arc.length = size;
+    this.#resize(size);
   }
 
-  #perStep(): Float64Array {
-    if (this.#scratch.length < this.size) this.#scratch = new Float64Array(this.#arc.data.length);
-    return this.#scratch.subarray(0, this.size);
+  clear(): void {
+    this.#resize(1);
+  }
+
+  #resize(size: number): void {
+    this.#previous.length = this.#arc.length = size;
   }
 }

@@ -1,4 +1,5 @@
 import { layoutOf } from "../blocks/layout.ts";
+import type { Forest } from "../blocks/task.ts";
 import { RoutingBuilder } from "../model/decompose.ts";
 import type { Problem } from "../model/problem.ts";
 import { rowCapacities } from "../model/rows.ts";
@@ -124,9 +125,13 @@ export function rowsByRent(problem: Problem, prices: Float64Array): Int32Array {
 
 function routingOf(problem: Problem, { paths, flows }: CoordinatorState): Routing {
   const { pairCommodity, flowCommodity } = layoutOf(problem);
-  const { previous, arc } = paths.forest;
   const pairOf = new Int32Array(problem.commodities.demand.length).fill(-1);
   for (let pair = 0; pair < pairCommodity.length; pair++) pairOf[pairCommodity[pair]] = pair;
+
+  const forestOf = new Array<Forest>(pairCommodity.length);
+  for (const { forest, firstPair, endPair } of paths.groves) {
+    forestOf.fill(forest, firstPair, endPair);
+  }
 
   const builder = new RoutingBuilder(problem);
   const route = new Int32Array(problem.nodes.closed.length + 1);
@@ -139,6 +144,7 @@ function routingOf(problem: Problem, { paths, flows }: CoordinatorState): Routin
     const pair = pairOf[commodity];
     for (let path = paths.start[pair]; pair >= 0 && path < paths.start[pair + 1]; path++) {
       if (paths.flow[path] === 0) continue;
+      const { previous, arc } = forestOf[pair];
       let first = route.length;
       for (let step = paths.end[path]; step > 0; step = previous[step]) route[--first] = arc[step];
       builder.addPiece(paths.flow[path], route, first);

@@ -1,4 +1,3 @@
-import { layoutOf } from "../blocks/layout.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Settings } from "../model/settings.ts";
 import type { BlockFlow } from "./flow_store.ts";
@@ -72,7 +71,7 @@ export function firstState(problem: Problem, { objective, epsilon }: Settings): 
     round: 0,
     blockSolves: 0,
     phase: objective,
-    paths: noPaths(layoutOf(problem).pairCommodity.length),
+    paths: noPaths(problem),
     flows: [],
     potential: flatPotential(zeros.length),
     measures: { load: zeros, cost: 0, grossCost: 0, congestion: 0 },

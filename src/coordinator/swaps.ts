@@ -11,13 +11,16 @@ const DUST = 1e-12;
 export class Swaps {
   readonly #paths: PathState;
   readonly #groups: PairGroups;
+  readonly #longestPath: number;
   #firstVariable = 0;
   // The group at hand: the flow on each path, and the paths' walled arcs, end to end.
   readonly #amounts = doubles();
   readonly #arcs = integers();
   readonly #arcStart = integers();
 
-  constructor(paths: PathState, groups: PairGroups) {
+  /** No path has more arcs than `longestPath`. */
+  constructor(paths: PathState, groups: PairGroups, longestPath: number) {
+    this.#longestPath = longestPath;
     this.#paths = paths;
     this.#groups = groups;
   }
@@ -83,13 +86,12 @@ export class Swaps {
   }
 
   #spellOut({ previous, arc }: Forest, ends: Int32Array, first: number, count: number): void {
-    const arcs = this.#arcs, arcStart = this.#arcStart;
-    arcs.length = arcStart.length = 0;
-    for (let path = first; path < first + count; path++) {
-      arcStart.push(arcs.length);
-      for (let step = ends[path]; step > 0; step = previous[step]) arcs.push(arc[step]);
+    const arcs = this.#arcs.reserve(count * this.#longestPath);
+    const arcStart = this.#arcStart.reserve(count + 1);
+    for (let i = 0, size = 0; i < count; i++) {
+      for (let step = ends[first + i]; step > 0; step = previous[step]) arcs[size++] = arc[step];
+      arcStart[i + 1] = size;
     }
-    arcStart.push(arcs.length);
   }
 
   /** Two paths of a pair mostly begin and end alike, and those parts need no cancelling. */

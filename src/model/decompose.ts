@@ -35,7 +35,9 @@ export class RoutingBuilder {
     start: number = 0,
     end: number = arcs.length,
   ): void {
-    for (let i = start; i < end; i++) this.#arcs.push(arcs[i]);
+    const all = this.#arcs.reserve(end - start), offset = this.#arcs.length - start;
+    for (let i = start; i < end; i++) all[offset + i] = arcs[i];
+    this.#arcs.length += end - start;
     this.#arcStart.push(this.#arcs.length);
     this.#flow.push(flow);
   }
@@ -63,7 +65,7 @@ export class RoutingBuilder {
       pieceStart: this.#pieceStart,
       flow: this.#flow.copy(),
       arcStart: this.#arcStart.copy(),
-      arcs: this.#arcs.copy(),
+      arcs: this.#arcs.view(),
     };
   }
 }

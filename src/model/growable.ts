@@ -29,7 +29,7 @@ export class Growable<T extends NumberArray> {
     if (this.length + count > this.data.length) {
       const Storage = this.data.constructor as new (length: number) => T;
       const larger = new Storage(Math.max(this.length + count, 2 * this.data.length));
-      larger.set(this.data);
+      larger.set(this.view());
       this.data = larger;
     }
     return this.data;
