@@ -26,7 +26,7 @@ function arePaths(problem: Problem, batch: PathBatch, result: PathBatchResult): 
   const [first, end] = [pairStart[batch.first], pairStart[batch.end]];
   if (
     !Number.isFinite(value) || !areWithin(unroutable, first, end) ||
-    !areWithin(pairs, first, end) ||
+    !areWithin(pairs, first, end) || !ascends(pairs) ||
     !areWithin(forest?.arc, 0, Math.max(1, problem.arcs.tail.length)) ||
     !areWithin(ends, 1, forest.arc.length) || ends.length !== pairs.length ||
     !(forest.previous instanceof Int32Array) || forest.previous.length !== forest.arc.length
@@ -54,5 +54,10 @@ function areWithin(indices: unknown, first: number, end: number): boolean {
   for (let i = 0; i < indices.length; i++) {
     if (indices[i] < first || indices[i] >= end) return false;
   }
+  return true;
+}
+
+function ascends(indices: Int32Array): boolean {
+  for (let i = 1; i < indices.length; i++) if (indices[i] <= indices[i - 1]) return false;
   return true;
 }

@@ -1,34 +1,27 @@
 import { layoutOf } from "../blocks/layout.ts";
 import type { PathBatchResult, Pricing } from "../blocks/task.ts";
+import { integers } from "../model/growable.ts";
 import type { Problem } from "../model/problem.ts";
 import { seededRandom } from "../model/random.ts";
 import type { MoveBuilder } from "./move_builder.ts";
 import type { Moves } from "./moves.ts";
 import { groupPairs } from "./pair_groups.ts";
 import { bareForest, lengthsIn, PathForest } from "./path_forest.ts";
+import { addPaths, dropIdlePaths, type Offers } from "./path_lists.ts";
 import type { Grove, PathState } from "./path_state.ts";
 import { Swaps } from "./swaps.ts";
 
-/** An unused path is kept for this many rounds, as prices may yet swing its way. */
-const PATIENCE = 2;
-
 /** A forest is pruned whenever it has grown by this factor. */
 const OVERGROWN = 1.3;
-
-/** A round's new paths, by pair. A pair that has none ends at step 0. */
-interface Offers {
-  end: Int32Array;
-  cost: Float64Array;
-  count: number;
-}
 
 /** Keeps the paths that plain pairs use, and offers swaps between them as moves. */
 export class PathStore {
   readonly #state: PathState;
   /** By grove. */
   readonly #forests: PathForest[];
-  /** All paths, with only their walled arcs. */
+  // All paths with only their walled arcs, and the step at which each of them ends.
   readonly #walled = new PathForest(bareForest());
+  readonly #walledEnds = integers();
   /** By pair. */
   readonly #demand: Float64Array;
   readonly #arcCost: Float64Array;
@@ -81,7 +74,8 @@ export class PathStore {
   /** Takes in a round's new paths, and forgets those that have long been idle. */
   absorb(results: PathBatchResult[]): void {
     const state = this.#state;
-    this.#renewPaths(this.#graft(results));
+    dropIdlePaths(state);
+    addPaths(state, this.#graft(results), this.#demand);
     // The first round has no tolls.
     if (state.tollFree.length === 0) state.tollFree = state.cost.slice();
     state.groves.forEach((grove: Grove, index: number): void => {
@@ -96,15 +90,14 @@ export class PathStore {
   }
 
   offerMoves(builder: MoveBuilder, costWeight: number): void {
-    const ends = this.#state.end.slice();
+    const { end } = this.#state, ends = this.#walledEnds.reserve(end.length);
+    ends.set(end);
     this.#walled.clear();
     for (const grove of this.#state.groves) {
       this.#walled.graftAbridged(grove.forest, builder.isWalled, this.#partOf(grove, ends));
     }
     const walled = this.#walled.steps, printTo = lengthsIn(walled, this.#arcPrint);
-    const print = new Float64Array(ends.length);
-    for (let path = 0; path < ends.length; path++) print[path] = printTo[ends[path]];
-    this.#swaps = new Swaps(this.#state, groupPairs(this.#state, print), this.#nodeCount);
+    this.#swaps = new Swaps(this.#state, groupPairs(this.#state, ends, printTo), this.#nodeCount);
     this.#swaps.offer(builder, walled, ends, costWeight);
   }
 
@@ -127,47 +120,15 @@ export class PathStore {
     return byPath.subarray(start[firstPair], start[endPair]) as T;
   }
 
-  #graft(results: PathBatchResult[]): Offers {
-    const pairCount = this.#demand.length;
-    const offers = { end: new Int32Array(pairCount), cost: new Float64Array(pairCount), count: 0 };
-    for (const [index, { pairs, ends, forest: trees }] of results.entries()) {
-      const offset = this.#forests[index].graft(trees), costTo = lengthsIn(trees, this.#arcCost);
-      for (let i = 0; i < pairs.length; i++) {
-        offers.end[pairs[i]] = offset + ends[i];
-        offers.cost[pairs[i]] = costTo[ends[i]];
+  #graft(results: PathBatchResult[]): Offers[] {
+    return results.map(({ pairs, ends, forest }: PathBatchResult, index: number): Offers => {
+      const offset = this.#forests[index].graft(forest), costTo = lengthsIn(forest, this.#arcCost);
+      const end = new Int32Array(ends.length), cost = new Float64Array(ends.length);
+      for (let i = 0; i < ends.length; i++) {
+        end[i] = offset + ends[i];
+        cost[i] = costTo[ends[i]];
       }
-      offers.count += pairs.length;
-    }
-    return offers;
-  }
-
-  #renewPaths(offers: Offers): void {
-    const state = this.#state, demand = this.#demand;
-    const { start, end: oldEnd, flow: oldFlow, cost: oldCost, idle: oldIdle } = state;
-    const room = oldEnd.length + offers.count;
-    const end = new Int32Array(room), idle = new Uint8Array(room);
-    const flow = new Float64Array(room), cost = new Float64Array(room);
-    let count = 0;
-    for (let pair = 0, old = 0; pair < demand.length; pair++) {
-      const first = count;
-      for (; old < start[pair + 1]; old++) {
-        if (oldFlow[old] === 0 && oldIdle[old] >= PATIENCE) continue;
-        end[count] = oldEnd[old];
-        flow[count] = oldFlow[old];
-        cost[count] = oldCost[old];
-        idle[count++] = oldFlow[old] === 0 ? oldIdle[old] + 1 : 0;
-      }
-      if (offers.end[pair] > 0) {
-        if (count === first) flow[count] = demand[pair];
-        cost[count] = offers.cost[pair];
-        end[count++] = offers.end[pair];
-      }
-      start[pair] = first;
-    }
-    start[demand.length] = count;
-    state.end = end.subarray(0, count);
-    state.flow = flow.subarray(0, count);
-    state.cost = cost.subarray(0, count);
-    state.idle = idle.subarray(0, count);
+      return { pairs, end, cost };
+    });
   }
 }

@@ -46,6 +46,16 @@ export class Growable<T extends NumberArray> {
   }
 }
 
+/** The array at another length. It must own its buffer, which is kept if that has the room. */
+export function resized<T extends NumberArray>(array: T, length: number): T {
+  const View = array.constructor as new (buffer: ArrayBufferLike, at: number, length: number) => T;
+  const bytes = length * array.BYTES_PER_ELEMENT;
+  if (bytes <= array.buffer.byteLength) return new View(array.buffer, 0, length);
+  const larger = new View(new ArrayBuffer(2 * bytes), 0, length);
+  larger.set(array);
+  return larger;
+}
+
 /** An empty list of 32-bit integers. */
 export function integers(capacity: number = 16): Growable<Int32Array> {
   return new Growable<Int32Array>(new Int32Array(capacity));
