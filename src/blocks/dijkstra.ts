@@ -5,6 +5,8 @@ import type { PathSearch } from "./path_search.ts";
 
 /** Dijkstra's method, stopping at the last target. */
 export class Dijkstra implements PathSearch {
+  readonly lanes = 1;
+
   readonly #graph: PathGraph;
   readonly #heap = new NodeHeap();
   // By position in the graph's `outArc`, so that scanning a node reads memory in order.
@@ -33,7 +35,7 @@ export class Dijkstra implements PathSearch {
     for (let i = 0; i < outArc.length; i++) this.#outLength[i] = lengths[outArc[i]];
   }
 
-  search(origin: number, targets: Int32Array): void {
+  search([origin]: Int32Array, targets: Int32Array): void {
     const { outStart } = this.#graph;
     const heap = this.#heap, outHead = this.#outHead, outLength = this.#outLength;
     const distance = this.#distance, arrivedBy = this.#arrivedBy;
@@ -70,11 +72,11 @@ export class Dijkstra implements PathSearch {
     for (let i = 0; i < targets.length; i++) isTarget[targets[i]] = 0;
   }
 
-  distanceTo(target: number): number {
+  distanceTo(_lane: number, target: number): number {
     return this.#distance[target];
   }
 
-  traceBack(target: number, known: Int32Array, trail: Growable<Int32Array>): number {
+  traceBack(_lane: number, target: number, known: Int32Array, trail: Growable<Int32Array>): number {
     const { outArc, tail } = this.#graph;
     let node = target;
     while (known[node] < 0) {

@@ -28,10 +28,10 @@ export class ForestBuilder {
   }
 
   /** Grows the tree to a target of the search, and gives the step that arrives there. */
-  reach(target: number, search: PathSearch): number {
+  reach(target: number, search: PathSearch, lane: number): number {
     const stepAt = this.#stepAt, trail = this.#trail, head = this.#head;
     trail.length = 0;
-    const junction = search.traceBack(target, stepAt, trail);
+    const junction = search.traceBack(lane, target, stepAt, trail);
     const previous = this.#previous.reserve(trail.length), arcs = this.#arc.reserve(trail.length);
     let step = stepAt[junction], size = this.#arc.length;
     for (let i = trail.length - 1; i >= 0; i--) {

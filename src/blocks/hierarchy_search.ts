@@ -1,56 +1,62 @@
 import type { Growable } from "../model/growable.ts";
 import type { Hierarchy } from "./hierarchy.ts";
+import { Kernel, LANES } from "./kernel/kernel.ts";
 import type { PathGraph } from "./path_graph.ts";
 import type { PathSearch } from "./path_search.ts";
 import { Shortcuts } from "./shortcuts.ts";
-
-const UNSEEN = 0, CLIMBED = 1, SETTLED = 2;
 
 /**
  * Shortest paths with no heap. In a hierarchy every one of them rises through the ancestors of its
  * origin and falls through those of its target, so no other node is looked at.
  */
 export class HierarchySearch implements PathSearch {
+  readonly lanes = LANES;
+
   readonly #tail: Int32Array;
   readonly #hierarchy: Hierarchy;
   readonly #shortcuts: Shortcuts;
-  // By rank.
-  readonly #stage: Uint8Array;
-  readonly #distance: Float64Array;
-  readonly #arrivedBy: Int32Array;
-  /** Ranks to settle, or shortcuts to unpack. */
+  readonly #kernel: Kernel;
+  /** By rank: 1 while it is in the kernel's order. */
+  readonly #isListed: Uint8Array;
+  /** Ranks to list, or shortcuts to unpack. */
   readonly #stack: Int32Array;
 
   constructor(graph: PathGraph, hierarchy: Hierarchy) {
     this.#tail = graph.tail;
     this.#hierarchy = hierarchy;
     this.#shortcuts = new Shortcuts(graph, hierarchy);
-    this.#stage = new Uint8Array(graph.nodeCount);
-    this.#distance = new Float64Array(graph.nodeCount);
-    this.#arrivedBy = new Int32Array(graph.nodeCount);
+    this.#kernel = new Kernel(graph.nodeCount, hierarchy.high.length);
+    this.#isListed = new Uint8Array(graph.nodeCount);
     this.#stack = new Int32Array(graph.nodeCount);
   }
 
   setLengths(lengths: Float64Array): void {
-    this.#shortcuts.customize(lengths);
+    this.#shortcuts.customize(lengths, this.#kernel.rising, this.#kernel.falling);
   }
 
-  search(origin: number, targets: Int32Array): void {
-    this.#stage.fill(UNSEEN);
-    this.#climb(this.#hierarchy.rank[origin]);
-    this.#descend(targets);
+  search(origins: Int32Array, targets: Int32Array): void {
+    const kernel = this.#kernel, { rank } = this.#hierarchy;
+    this.#isListed.fill(0);
+    const aboveOrigins = this.#listAncestors(origins, 0);
+    const count = this.#listAncestors(targets, aboveOrigins);
+    kernel.forget(count);
+    for (let lane = 0; lane < origins.length; lane++) {
+      kernel.distance[LANES * rank[origins[lane]] + lane] = 0;
+    }
+    kernel.climb(aboveOrigins);
+    kernel.descend(count);
   }
 
-  distanceTo(target: number): number {
-    return this.#distance[this.#hierarchy.rank[target]];
+  distanceTo(lane: number, target: number): number {
+    return this.#kernel.distance[LANES * this.#hierarchy.rank[target] + lane];
   }
 
-  traceBack(target: number, known: Int32Array, trail: Growable<Int32Array>): number {
+  traceBack(lane: number, target: number, known: Int32Array, trail: Growable<Int32Array>): number {
     const { first, second } = this.#shortcuts;
-    const stack = this.#stack;
+    const { rank } = this.#hierarchy, { arrivedBy } = this.#kernel, stack = this.#stack;
     let node = target, depth = 0;
     while (known[node] < 0) {
-      let shortcut = depth > 0 ? stack[--depth] : this.#arrivedBy[this.#hierarchy.rank[node]];
+      let shortcut = depth > 0 ? stack[--depth] : arrivedBy[LANES * rank[node] + lane];
       for (; first[shortcut] >= 0; shortcut = second[shortcut]) stack[depth++] = first[shortcut];
       trail.push(second[shortcut]);
       node = this.#tail[second[shortcut]];
@@ -58,53 +64,17 @@ export class HierarchySearch implements PathSearch {
     return node;
   }
 
-  #climb(origin: number): void {
-    const { parent } = this.#hierarchy;
-    const { start, high, length, shortcut } = this.#shortcuts.rising;
-    const distance = this.#distance, arrivedBy = this.#arrivedBy;
-    for (let rank = origin; rank >= 0; rank = parent[rank]) {
-      this.#stage[rank] = CLIMBED;
-      distance[rank] = Infinity;
-    }
-    distance[origin] = 0;
-    for (let rank = origin; rank >= 0; rank = parent[rank]) {
-      const reached = distance[rank];
-      for (let i = start[rank], end = start[rank + 1]; i < end; i++) {
-        if (reached + length[i] >= distance[high[i]]) continue;
-        distance[high[i]] = reached + length[i];
-        arrivedBy[high[i]] = shortcut[i];
-      }
-    }
-  }
-
-  #descend(targets: Int32Array): void {
-    const { parent, rank: rankOf } = this.#hierarchy;
-    const { start, high, length, shortcut } = this.#shortcuts.falling;
-    const stage = this.#stage, distance = this.#distance;
-    const arrivedBy = this.#arrivedBy, stack = this.#stack;
-    for (let t = 0; t < targets.length; t++) {
+  /** Adds the nodes and their ancestors to an order of `count` ranks, and gives its new count. */
+  #listAncestors(nodes: Int32Array, count: number): number {
+    const { parent, rank: rankOf } = this.#hierarchy, { order } = this.#kernel;
+    const isListed = this.#isListed, stack = this.#stack;
+    for (let i = 0; i < nodes.length; i++) {
       let depth = 0;
-      for (
-        let rank = rankOf[targets[t]];
-        rank >= 0 && stage[rank] !== SETTLED;
-        rank = parent[rank]
-      ) {
-        stack[depth++] = rank;
+      for (let rank = rankOf[nodes[i]]; rank >= 0 && isListed[rank] === 0; rank = parent[rank]) {
+        isListed[stack[depth++] = rank] = 1;
       }
-      while (depth > 0) {
-        const rank = stack[--depth];
-        let best = stage[rank] === CLIMBED ? distance[rank] : Infinity;
-        let bestRung = -1;
-        for (let i = start[rank], end = start[rank + 1]; i < end; i++) {
-          const reached = distance[high[i]] + length[i];
-          if (reached >= best) continue;
-          best = reached;
-          bestRung = i;
-        }
-        if (bestRung >= 0) arrivedBy[rank] = shortcut[bestRung];
-        distance[rank] = best;
-        stage[rank] = SETTLED;
-      }
+      while (depth > 0) order[count++] = stack[--depth];
     }
+    return count;
   }
 }

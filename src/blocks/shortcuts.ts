@@ -1,13 +1,6 @@
 import type { Hierarchy } from "./hierarchy.ts";
+import type { Ladder } from "./kernel/kernel.ts";
 import type { PathGraph } from "./path_graph.ts";
-
-/** The shortcuts of one direction that lie on shortest paths, grouped by their lower rank. */
-export interface Ladder {
-  start: Int32Array;
-  high: Int32Array;
-  length: Float64Array;
-  shortcut: Int32Array;
-}
 
 /**
  * The lengths of a hierarchy's links. Link l has two shortcuts: 2l rises from its lower rank to its
@@ -17,8 +10,6 @@ export class Shortcuts {
   /** A shortcut is `first` and then `second`, or if `first` is -1, the arc `second`. */
   readonly first: Int32Array;
   readonly second: Int32Array;
-  readonly rising: Ladder;
-  readonly falling: Ladder;
 
   readonly #hierarchy: Hierarchy;
   readonly #arcs: Int32Array;
@@ -44,19 +35,17 @@ export class Shortcuts {
     this.#length = new Float64Array(2 * high.length);
     this.#distance = new Float64Array(2 * high.length);
     this.#risingTo = new Int32Array(rank.length);
-    this.rising = emptyLadder(hierarchy);
-    this.falling = emptyLadder(hierarchy);
   }
 
-  /** Brings everything up to date with new arc lengths. */
-  customize(arcLengths: Float64Array): void {
+  /** Takes new arc lengths, and fills the ladders to match. */
+  customize(arcLengths: Float64Array, rising: Ladder, falling: Ladder): void {
     const rankCount = this.#risingTo.length;
     this.#takeArcs(arcLengths);
     for (let middle = 0; middle < rankCount; middle++) this.#shortenThroughLower(middle);
     this.#distance.set(this.#length);
     for (let middle = rankCount - 1; middle >= 0; middle--) this.#shortenThroughHigher(middle);
-    this.#keepShortest(this.rising, 0);
-    this.#keepShortest(this.falling, 1);
+    this.#keepShortest(rising, 0);
+    this.#keepShortest(falling, 1);
   }
 
   #takeArcs(arcLengths: Float64Array): void {
@@ -140,13 +129,4 @@ export class Shortcuts {
       ladder.start[rank + 1] = kept;
     }
   }
-}
-
-function emptyLadder({ upStart, high }: Hierarchy): Ladder {
-  return {
-    start: new Int32Array(upStart.length),
-    high: new Int32Array(high.length),
-    length: new Float64Array(high.length),
-    shortcut: new Int32Array(high.length),
-  };
 }

@@ -3,6 +3,8 @@ import { Dijkstra } from "../../src/blocks/dijkstra.ts";
 import { ForestBuilder } from "../../src/blocks/forest_builder.ts";
 import { buildHierarchy } from "../../src/blocks/hierarchy.ts";
 import { HierarchySearch } from "../../src/blocks/hierarchy_search.ts";
+import { BINARY } from "../../src/blocks/kernel/binary.ts";
+import { compileKernel } from "../../src/blocks/kernel/build.ts";
 import { type PathGraph, pathGraph } from "../../src/blocks/path_graph.ts";
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { generate } from "../../src/mod.ts";
@@ -44,17 +46,25 @@ for (const [name, searchOf] of Object.entries(SEARCHES)) {
       const graph = pathGraph(problemFromDocument(randomProblem(seed)));
       const search = searchOf(graph), builder = new ForestBuilder(graph);
       for (let round = 0; round < 4; round++) {
-        const most = pick([1, 3, 100]), origin = whole(0, graph.nodeCount - 1);
+        const most = pick([1, 3, 100]), lane = whole(0, search.lanes - 1);
+        const origins = new Int32Array(whole(lane + 1, search.lanes))
+          .map(() => whole(0, graph.nodeCount - 1));
+        const origin = origins[lane];
         const lengths = Float64Array.from(graph.tail, () => whole(0, most) * 0.1);
         const expected = bellmanFord(graph, lengths, origin);
         const targets = Int32Array.from(expected.keys()).filter(() => chance(0.6));
         search.setLengths(lengths);
-        search.search(origin, targets);
+        search.search(origins, targets);
         builder.plant(origin);
         const ends = new Map();
         for (const target of targets) {
-          assertAlmostEquals(search.distanceTo(target), expected[target], 1e-12, `seed ${seed}`);
-          if (expected[target] < Infinity) ends.set(target, builder.reach(target, search));
+          assertAlmostEquals(
+            search.distanceTo(lane, target),
+            expected[target],
+            1e-12,
+            `seed ${seed}`,
+          );
+          if (expected[target] < Infinity) ends.set(target, builder.reach(target, search, lane));
         }
         const forest = builder.harvest();
         for (const [target, end] of ends) {
@@ -71,4 +81,8 @@ for (const [name, searchOf] of Object.entries(SEARCHES)) {
 Deno.test("a hierarchy is given up where it would be too large", () => {
   const graph = pathGraph(generate({ kind: "grid", nodes: 400, commodities: 1, seed: 1 }));
   assertEquals(buildHierarchy(graph, 1000), null);
+});
+
+Deno.test("the committed kernel is what its source compiles to", async () => {
+  assertEquals(BINARY, await compileKernel(), "run `deno task kernel`");
 });
