@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.ts";
+import { InputError, UnboundedError } from "../model/errors.ts";
 import { EXIT } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { parseCommandLine } from "./flags.ts";
@@ -28,7 +28,12 @@ export async function dispatch([name, ...args]: string[]): Promise<number> {
     return show(commandHelp(name, command));
   }
   const { operands, flags } = parseCommandLine(name, command, args);
-  return command.run(operands, flags);
+  try {
+    return await command.run(operands, flags);
+  } catch (error) {
+    if (error instanceof UnboundedError) throw new InputError(`${operands[0]}: ${error.message}`);
+    throw error;
+  }
 }
 
 /** Tells the user of an error and gives its exit status. Names survive threads; classes do not. */

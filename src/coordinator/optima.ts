@@ -2,7 +2,7 @@ import { commodityNetwork } from "../blocks/commodity_network.ts";
 import { unboundedCycle } from "../blocks/flow_block.ts";
 import { layoutOf } from "../blocks/layout.ts";
 import type { BatchResult, FlowOptimum, PathBatchResult } from "../blocks/task.ts";
-import { InputError } from "../model/errors.ts";
+import { UnboundedError } from "../model/errors.ts";
 import { arcId, commodityId, type Problem } from "../model/problem.ts";
 import { arcRoom } from "../model/rows.ts";
 
@@ -16,7 +16,7 @@ export interface Optima {
   unroutable: Int32Array;
 }
 
-/** Sorts a round's results. Throws an InputError if a block has no least cost. */
+/** Sorts a round's results. Throws an UnboundedError if a block has no least cost. */
 export function gatherOptima(problem: Problem, results: BatchResult[]): Optima {
   const { pairCommodity, flowCommodity } = layoutOf(problem);
   const paths: PathBatchResult[] = [], flows: FlowOptimum[] = [], unroutable: number[] = [];
@@ -66,14 +66,14 @@ export function shadowPrices(
 const ARCS_TO_NAME = 8;
 
 /** Names a cycle round which a commodity gains without end. */
-export function unboundedError(problem: Problem, commodity: number): InputError {
+export function unboundedError(problem: Problem, commodity: number): UnboundedError {
   const tolls = new Float64Array(problem.arcs.cost.length);
   const network = commodityNetwork(problem, commodity, arcRoom(problem));
   const cycle = unboundedCycle(network, { costWeight: 1, tolls, withinCapacity: true });
   const names = cycle.slice(0, ARCS_TO_NAME).map((arc: number): string =>
     JSON.stringify(arcId(problem, arc))
   );
-  return new InputError(
+  return new UnboundedError(
     `the problem is unbounded: commodity ${JSON.stringify(commodityId(problem, commodity))} ` +
       `can go round the arcs ${names.join(", ")}${cycle.length > ARCS_TO_NAME ? ", …" : ""} ` +
       "at a negative cost without limit; give one of them a capacity, or check the signs of their costs",

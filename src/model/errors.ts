@@ -9,3 +9,6 @@ export class Failure extends Error {
   /** Always `"Failure"`, which survives a trip between threads. */
   override name = "Failure";
 }
+
+/** Bad input that shows only while solving, when the file that it came from is no longer known. */
+export class UnboundedError extends InputError {}

@@ -10,7 +10,6 @@ for (const [name, word] of expectations(`${CASES}/bad`)) {
     assertEquals([code, stdout, /^\s+at /m.test(stderr)], [2, "", false]);
     assertMatch(stderr, /^manyflow: /);
     assertStringIncludes(stderr.replaceAll(path, ""), word);
-    // Only solving shows that a problem is unbounded, and then the message names the commodity.
-    if (name !== "unbounded.json") assertStringIncludes(stderr, name);
+    assertStringIncludes(stderr, name);
   });
 }
