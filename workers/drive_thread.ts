@@ -6,6 +6,7 @@ import type { RunEvent } from "../src/model/events.ts";
 import type { Problem } from "../src/model/problem.ts";
 import type { Settings } from "../src/model/settings.ts";
 import type { Solution } from "../src/model/solution.ts";
+import { compactCopy } from "./shared_memory.ts";
 import { handedOver, type Port, ThreadLink } from "./thread_link.ts";
 
 /** What this thread can be asked. */
@@ -36,7 +37,7 @@ async function run(
     every,
     keepsFinished,
     async save(snapshot: Snapshot): Promise<void> {
-      saver.every = await host.call("save", snapshot);
+      saver.every = await host.call("save", handedOver(compactCopy(snapshot)));
     },
   };
   const runner = {

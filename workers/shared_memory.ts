@@ -3,6 +3,9 @@
 type TypedArray = Int32Array | Float64Array | Uint8Array;
 type Viewer = new (buffer: SharedArrayBuffer, offset: number, length: number) => TypedArray;
 
+/** Moving a smaller buffer costs more than copying it. */
+const WORTH_MOVING_BYTES = 2 ** 14;
+
 const ALIGNMENT = Float64Array.BYTES_PER_ELEMENT;
 
 /** A copy of plain data whose typed arrays lie in one buffer that all threads can read. */
@@ -21,11 +24,17 @@ export function inSharedMemory<T>(data: T): T {
   }) as T;
 }
 
-/** The buffers behind plain data, to transfer with it. */
+/** A copy of plain data. Unlike a structured clone, it leaves out its buffers' spare room. */
+export function compactCopy<T>(data: T): T {
+  return mapArrays(data, (array: TypedArray): TypedArray => array.slice()) as T;
+}
+
+/** The buffers behind plain data that are worth transferring with it. */
 export function buffersOf(data: unknown): ArrayBuffer[] {
-  return [
-    ...new Set(arraysIn(data).map(({ buffer }: TypedArray): ArrayBuffer => buffer as ArrayBuffer)),
-  ];
+  const buffers = arraysIn(data).map(({ buffer }: TypedArray): ArrayBufferLike => buffer);
+  return [...new Set(buffers)].filter((buffer: ArrayBufferLike): buffer is ArrayBuffer =>
+    buffer instanceof ArrayBuffer && buffer.byteLength >= WORTH_MOVING_BYTES
+  );
 }
 
 function arraysIn(data: unknown): TypedArray[] {

@@ -2,6 +2,7 @@
 
 import { Failure, InputError } from "../src/model/errors.ts";
 import { unlessAborted } from "../src/queue/timing.ts";
+import { buffersOf } from "./shared_memory.ts";
 
 // deno-lint-ignore no-explicit-any
 type Handler = (...args: any[]) => unknown;
@@ -15,15 +16,12 @@ type Message =
 /** A Worker, or `self` inside one. */
 export type Port = Pick<Worker, "postMessage" | "onmessage">;
 
-/** Moving a smaller buffer costs more than copying it. */
-const WORTH_MOVING_BYTES = 2 ** 14;
-
 const toMove = new WeakSet<object>();
 
-/** Marks an answer whose arrays the answering thread has no more use for, to save copying them. */
-export function handedOver<T extends object>(answer: T): T {
-  toMove.add(answer);
-  return answer;
+/** Marks an argument or answer whose arrays its sender has no more use for, to save copying them. */
+export function handedOver<T extends object>(data: T): T {
+  toMove.add(data);
+  return data;
 }
 
 /** One end of the line: it answers with its own handlers, and calls those of `Remote`. */
@@ -49,14 +47,14 @@ export class ThreadLink<Remote extends Handlers<Remote>> {
   ): Promise<Awaited<ReturnType<Remote[Name]>>> {
     const caller = Promise.withResolvers<unknown>();
     this.#waiting.set(++this.#calls, caller);
-    this.#port.postMessage({ id: this.#calls, call: name, args });
+    this.#port.postMessage({ id: this.#calls, call: name, args }, movedWith(args));
     return caller.promise as Promise<Awaited<ReturnType<Remote[Name]>>>;
   }
 
   async #answer(id: number, handler: Handler, args: unknown[]): Promise<void> {
     try {
       const value = await handler(...args);
-      this.#port.postMessage({ id, value }, toMove.has(value as object) ? buffersIn(value) : []);
+      this.#port.postMessage({ id, value }, movedWith([value]));
     } catch (thrown) {
       const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
       this.#port.postMessage({ id, error: { name, message, stack } });
@@ -93,18 +91,8 @@ export class Thread<Remote extends Handlers<Remote>> implements Disposable {
   }
 }
 
-function buffersIn(data: unknown): ArrayBuffer[] {
-  const found = new Set<ArrayBuffer>();
-  const visit = (value: unknown): void => {
-    if (ArrayBuffer.isView(value)) {
-      const { buffer } = value;
-      if (buffer instanceof ArrayBuffer && buffer.byteLength >= WORTH_MOVING_BYTES) {
-        found.add(buffer);
-      }
-    } else if (value instanceof Object) Object.values(value).forEach(visit);
-  };
-  visit(data);
-  return [...found];
+function movedWith(values: unknown[]): ArrayBuffer[] {
+  return buffersOf(values.filter((value: unknown): boolean => toMove.has(value as object)));
 }
 
 function revived(error: Pick<Error, "name" | "message" | "stack">): Error {
