@@ -7,6 +7,7 @@ import type { FlowOptimum, FlowVertex, Pricing } from "./task.ts";
 // Working memory. Nothing in it outlives a call.
 const simplex = new NetworkSimplex();
 const lengths = doubles();
+const arcs = integers(), amounts = doubles(), fullArcs = integers(), savings = doubles();
 
 /**
  * One commodity's cheapest flow at a round's prices, restarted from an earlier optimum on the same
@@ -30,7 +31,11 @@ export function shortestFlow(
   if (outcome !== "optimal") return outcome;
 
   const { basis } = simplex, { state } = basis;
-  const arcs = integers(), amounts = doubles(), fullArcs = integers(), savings = doubles();
+  arcs.length =
+    amounts.length =
+    fullArcs.length =
+    savings.length =
+      0;
   let value = 0;
   for (let arc = 0; arc < network.arc.length; arc++) {
     const flow = state[arc] === EMPTY ? 0 : basis.flow(arc);

@@ -41,6 +41,9 @@ export class FlowStore {
   readonly #splitter: CycleSplitter;
   /** By arc: its variable in the block at hand. All -1 between blocks. */
   readonly #variable: Int32Array;
+  // The variables of the cycle at hand.
+  readonly #raised = integers();
+  readonly #lowered = integers();
   #offers: Offer[] = [];
 
   /** It keeps `blocks` up to date. `room` is what any one commodity may put on each arc. */
@@ -106,9 +109,9 @@ export class FlowStore {
   }
 
   #firstFlow(block: number, vertex: FlowVertex): BlockFlow {
-    const { arcs, amounts } = vertex, { cost } = this.#terms;
+    const { arcs, amounts } = vertex;
     this.#terms.turnTo(this.#commodity[block]);
-    const costs = amounts.map((_: number, i: number): number => cost[arcs[i]]);
+    const costs = amounts.map((_: number, i: number): number => this.#terms.cost(arcs[i]));
     return { vertex, arcs, amounts, costs, cycles: NO_CYCLES };
   }
 
@@ -118,16 +121,16 @@ export class FlowStore {
     costWeight: number,
   ): Offer {
     const firstMove = builder.count, firstVariable = builder.variableCount;
-    const variable = this.#variable, { cost, limit } = this.#terms, { isWalled } = builder;
+    const variable = this.#variable, terms = this.#terms, { isWalled } = builder;
     const variableArcs = integers(2 * arcs.length), costs = doubles(2 * arcs.length);
     const addVariable = (arc: number, amount: number): void => {
-      variable[arc] = builder.variable(amount, limit[arc]);
+      variable[arc] = builder.variable(amount, terms.limit(arc));
       variableArcs.push(arc);
-      costs.push(cost[arc]);
+      costs.push(terms.cost(arc));
     };
     for (let i = 0; i < arcs.length; i++) addVariable(arcs[i], amounts[i]);
 
-    const raised = integers(), lowered = integers();
+    const raised = this.#raised, lowered = this.#lowered;
     for (let cycle = 0; cycle + 1 < cycles.start.length; cycle++) {
       let change = 0;
       raised.length = lowered.length = 0;
@@ -138,7 +141,7 @@ export class FlowStore {
         if (variable[arc] < 0) addVariable(arc, 0);
         (sign > 0 ? raised : lowered).push(variable[arc]);
         if (isWalled[arc] === 1) builder.cross(arc, sign);
-        change += sign * cost[arc];
+        change += sign * costs.data[variable[arc] - firstVariable];
       }
       builder.closeCycle(raised, lowered, costWeight * change);
     }

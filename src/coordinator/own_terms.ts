@@ -1,36 +1,38 @@
 import type { Problem } from "../model/problem.ts";
 
-/** The terms of one commodity at a time, by arc: its own where it has any, else the shared ones. */
+/** The terms of one commodity at a time: its own where it has any, else the shared ones. */
 export class OwnTerms {
-  readonly cost: Float64Array;
-  /** The most that it may put on each arc. */
-  readonly limit: Float64Array;
-
   readonly #problem: Problem;
   readonly #room: Float64Array;
-  // The entries of the commodities' lists that are in force.
+  /** By arc: its place in the commodities' lists. Only those from `first` up to `end` count. */
+  readonly #entry: Int32Array;
   #first = 0;
   #end = 0;
 
   constructor(problem: Problem, room: Float64Array) {
-    this.cost = problem.arcs.cost.slice();
-    this.limit = room.slice();
     this.#problem = problem;
     this.#room = room;
+    this.#entry = new Int32Array(room.length).fill(-1);
   }
 
   turnTo(commodity: number): void {
-    const { arcs, commodities: { ownStart, ownArc, ownCost, ownCapacity } } = this.#problem;
-    const { cost, limit } = this, room = this.#room;
-    for (let i = this.#first; i < this.#end; i++) {
-      cost[ownArc[i]] = arcs.cost[ownArc[i]];
-      limit[ownArc[i]] = room[ownArc[i]];
-    }
-    this.#first = ownStart[commodity];
-    this.#end = ownStart[commodity + 1];
-    for (let i = this.#first; i < this.#end; i++) {
-      cost[ownArc[i]] = ownCost[i];
-      limit[ownArc[i]] = Math.min(room[ownArc[i]], ownCapacity[i]);
-    }
+    const { ownStart, ownArc } = this.#problem.commodities, entry = this.#entry;
+    const first = this.#first = ownStart[commodity], end = this.#end = ownStart[commodity + 1];
+    for (let i = first; i < end; i++) entry[ownArc[i]] = i;
+  }
+
+  cost(arc: number): number {
+    const { arcs, commodities } = this.#problem;
+    return this.#isOwn(arc) ? commodities.ownCost[this.#entry[arc]] : arcs.cost[arc];
+  }
+
+  /** The most that it may put on an arc. */
+  limit(arc: number): number {
+    const { ownCapacity } = this.#problem.commodities, room = this.#room[arc];
+    return this.#isOwn(arc) ? Math.min(room, ownCapacity[this.#entry[arc]]) : room;
+  }
+
+  #isOwn(arc: number): boolean {
+    return this.#entry[arc] >= this.#first && this.#entry[arc] < this.#end;
   }
 }
