@@ -57,8 +57,7 @@ Deno.test("the verifier, the blocks and the coordinator know only the model", ()
   for (const layer of ["src/verify/", "src/blocks/", "src/coordinator/"]) {
     const known = [layer, "src/model/", ...layer === "src/coordinator/" ? ["src/blocks/"] : []];
     const strays = IMPORTS.filter(([file, imported]) =>
-      file.startsWith(layer) && !file.endsWith("/build.ts") &&
-      !known.some((prefix) => imported.startsWith(prefix))
+      file.startsWith(layer) && !known.some((prefix) => imported.startsWith(prefix))
     );
     assertEquals(strays, []);
   }

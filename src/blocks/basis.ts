@@ -85,7 +85,7 @@ export class Basis {
       if (arc[node] !== ARTIFICIAL) entries[count++] = arc[node];
       else if (parent[next[node]] === node && next[node] !== root) entries[count++] = ~node;
     }
-    return entries.subarray(0, count);
+    return entries.slice(0, count);
   }
 
   /** The flow on an arc. */

@@ -31,11 +31,7 @@ export function shortestFlow(
   if (outcome !== "optimal") return outcome;
 
   const { basis } = simplex, { state } = basis;
-  arcs.length =
-    amounts.length =
-    fullArcs.length =
-    savings.length =
-      0;
+  for (const list of [arcs, amounts, fullArcs, savings]) list.length = 0;
   let value = 0;
   for (let arc = 0; arc < network.arc.length; arc++) {
     const flow = state[arc] === EMPTY ? 0 : basis.flow(arc);

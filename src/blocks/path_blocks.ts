@@ -46,11 +46,8 @@ export class PathBlocks {
 
   optimize(pricing: Pricing, batch: PathBatch): PathBatchResult {
     const search = this.#search, blocks = this.#blocks;
-    this.#value =
-      this.#unroutable.length =
-      this.#pairs.length =
-      this.#ends.length =
-        0;
+    this.#value = 0;
+    this.#unroutable.length = this.#pairs.length = this.#ends.length = 0;
     for (let block = batch.first; block < batch.end;) {
       blocks.length = this.#origins.length = this.#targets.length = 0;
       while (block < batch.end && blocks.length < search.lanes) this.#enlist(block++, batch);

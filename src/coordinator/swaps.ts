@@ -86,11 +86,12 @@ export class Swaps {
   }
 
   #spellOut({ previous, arc }: Forest, ends: Int32Array, first: number, count: number): void {
-    const arcs = this.#arcs.reserve(count * this.#longestPath);
     const arcStart = this.#arcStart.reserve(count + 1);
-    for (let i = 0, size = 0; i < count; i++) {
+    let size = this.#arcs.length = 0;
+    for (let i = 0; i < count; i++) {
+      const arcs = this.#arcs.reserve(this.#longestPath);
       for (let step = ends[first + i]; step > 0; step = previous[step]) arcs[size++] = arc[step];
-      arcStart[i + 1] = size;
+      arcStart[i + 1] = this.#arcs.length = size;
     }
   }
 

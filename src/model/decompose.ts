@@ -35,9 +35,7 @@ export class RoutingBuilder {
     start: number = 0,
     end: number = arcs.length,
   ): void {
-    const all = this.#arcs.reserve(end - start), offset = this.#arcs.length - start;
-    for (let i = start; i < end; i++) all[offset + i] = arcs[i];
-    this.#arcs.length += end - start;
+    this.#arcs.append(arcs, start, end);
     this.#arcStart.push(this.#arcs.length);
     this.#flow.push(flow);
   }

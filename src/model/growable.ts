@@ -17,7 +17,7 @@ export class Growable<T extends NumberArray> {
   }
 
   /** Appends the entries of `source` from `start` up to `end`. */
-  append(source: T, start: number, end: number): void {
+  append(source: ArrayLike<number>, start: number, end: number): void {
     const data = this.reserve(end - start);
     let at = this.length;
     for (let i = start; i < end; i++) data[at++] = source[i];

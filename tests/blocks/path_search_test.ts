@@ -4,10 +4,10 @@ import { ForestBuilder } from "../../src/blocks/forest_builder.ts";
 import { buildHierarchy } from "../../src/blocks/hierarchy.ts";
 import { HierarchySearch } from "../../src/blocks/hierarchy_search.ts";
 import { BINARY } from "../../src/blocks/kernel/binary.ts";
-import { compileKernel } from "../../src/blocks/kernel/build.ts";
 import { type PathGraph, pathGraph } from "../../src/blocks/path_graph.ts";
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { generate } from "../../src/mod.ts";
+import { compileKernel } from "../../tools/build_kernel.ts";
 import { dice, randomProblem } from "../support/random_problems.ts";
 
 function bellmanFord({ nodeCount, outArc, tail, head }: PathGraph, lengths, origin: number) {

@@ -3,7 +3,7 @@
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import type { ProblemDocument } from "../../src/model/document.ts";
 import { exactOptimum } from "../support/exact_lp.ts";
-import { dice } from "../support/random_problems.ts";
+import { balancedUnits, dice } from "../support/random_problems.ts";
 
 /** Its capacities are `slack` times the least that let every demand through. */
 export function contestedProblem(seed: number, slack: number): ProblemDocument {
@@ -50,14 +50,8 @@ function draftProblem(seed: number): ProblemDocument {
 
   const pair = () => ({ from: node(), to: node(), demand: whole(1, most) / 3 });
   const supplyMap = () => {
-    const thirds = new Map<number, number>();
-    for (let left = whole(1, 3); left > 0; left--) {
-      const amount = whole(1, most);
-      for (const [at, sign] of [[node(), 1], [node(), -1]]) {
-        thirds.set(at, (thirds.get(at) ?? 0) + sign * amount);
-      }
-    }
-    return { supply: Object.fromEntries([...thirds].map(([at, count]) => [at, count / 3])) };
+    const thirds = balancedUnits(whole, whole(1, 3), nodeCount, most);
+    return { supply: Object.fromEntries(thirds.map(([at, count]) => [at, count / 3])) };
   };
   const ownCosts = () =>
     arcs.map((_, i) => ({ arc: i + 1, cost: cost() })).filter(() => chance(0.3));

@@ -13,6 +13,18 @@ export function dice(seed: number) {
   };
 }
 
+/** Whole amounts by node that sum to 0, from so many shipments of up to `most` between any nodes. */
+export function balancedUnits(whole, shipments: number, nodeCount: number, most: number) {
+  const units = new Map<number, number>();
+  for (let left = shipments; left > 0; left--) {
+    const amount = whole(1, most);
+    for (const [at, sign] of [[whole(1, nodeCount), 1], [whole(1, nodeCount), -1]]) {
+      units.set(at, (units.get(at) ?? 0) + sign * amount);
+    }
+  }
+  return [...units];
+}
+
 /**
  * A small problem with loops, parallel arcs, closed nodes and terms per commodity. Few distinct
  * amounts make it tight and degenerate, and tenths or thirds make its sums inexact.
@@ -37,14 +49,8 @@ export function randomProblem(
   }));
 
   const supplyMap = () => {
-    const units = new Map<number, number>();
-    for (let left = whole(1, nodeCount); left > 0; left--) {
-      const amount = whole(1, most);
-      for (const [at, sign] of [[node(), 1], [node(), -1]]) {
-        units.set(at, (units.get(at) ?? 0) + sign * amount);
-      }
-    }
-    return Object.fromEntries([...units].map(([at, count]) => [at, count * unit]));
+    const units = balancedUnits(whole, whole(1, nodeCount), nodeCount, most);
+    return Object.fromEntries(units.map(([at, count]) => [at, count * unit]));
   };
   const ownArcs = (share: number) =>
     arcs.map((_, i) => ({ arc: i + 1, cost: cost(), capacity: capacity() }))
