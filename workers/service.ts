@@ -88,7 +88,11 @@ export async function serve(link: Link, duty: Duty, signal?: AbortSignal): Promi
     if (!signal?.aborted) await once(signal ?? new EventTarget(), "abort");
     await unlessDisconnected(link, worker.close());
   }
-  await unlessDisconnected(link, link.redis.hdel(link.keys.members, id));
+  // Even when idle, BullMQ's search for stalled jobs keeps writing its bookkeeping.
+  await unlessDisconnected(
+    link,
+    Promise.all([link.redis.hdel(link.keys.members, id), tidyQueues(link)]),
+  );
 }
 
 /** Without Redis a graceful end would wait for ever, and an abrupt one loses nothing. */

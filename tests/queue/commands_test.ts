@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { ROOT, runCli } from "../support/cli.ts";
+import { until } from "../support/redis.ts";
 import {
   assertUndisturbed,
   LONG,
@@ -47,10 +48,13 @@ Deno.test("a run is submitted, watched, fetched, tightened and removed", async (
   assertEquals([tighter.status, tighter.epsilon], ["solved", 1e-6]);
 
   assertEquals((await cluster.run("remove", id)).code, 0);
+  await until(
+    "the idle services have written BullMQ's bookkeeping again",
+    async () => (await cluster.redis.client.keys("*:meta")).length === services.length,
+  );
   for (const service of services) service.kill("SIGTERM");
   for (const service of services) assertEquals((await service.finished).code, 0);
-  const keys = await cluster.redis.client.keys("*");
-  assertEquals(keys.filter((key) => !key.endsWith(":stalled-check")), []);
+  assertEquals(await cluster.redis.client.keys("*"), []);
 });
 
 Deno.test("solve --redis gives the local answer and exit status for every kind of goal", async () => {

@@ -133,7 +133,7 @@ Deno.test("a run that is removed in mid-batch leaves nothing, even when its work
   worker.kill("SIGUSR2");
   await coordinator.waitFor(/taken over or removed/);
   await worker.waitFor(/went on/);
-  const ofServices = /:(members|stalled-check)$/;
+  const ofServices = /:(members|meta|stalled-check)$/;
   await until(
     "nothing is left",
     async () => (await cluster.redis.client.keys("*")).every((key) => ofServices.test(key)),
