@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { ARCS, notesOn, PAIRS, read, refused } from "./tables.ts";
 
 Deno.test("totals, repeated headers and invisible characters change nothing", async () => {
@@ -43,12 +43,36 @@ Deno.test("failed formulas, mixed currencies and a capacity of none are refused"
   ) assertStringIncludes(await refused(`${ARCS}${rows}\n`), message);
 });
 
+Deno.test("a number split at its comma is refused, even where a spare column has room for it", async () => {
+  const header = "from,to,cost,capacity,note\n";
+  for (
+    const [rows, text] of [
+      ["A,B,1,500\nB,C,1,1,200", "1,200"],
+      ["A,B,1,500\nB,C,$1,200.50,70", "$1,200.50"],
+      ["A,B,1,500,\nB,C,1,12,500,", "12,500"],
+    ]
+  ) {
+    const message = `line 3: this row has more cells than others, so "${text}" may be one number`;
+    assertStringIncludes(await refused(`${header}${rows}\n`), message);
+  }
+  const pairs = "from,to,demand,note\nA,C,1,200\nA,B,3\n";
+  assertStringIncludes(await refused(ARCS, pairs), "demands.csv, line 2: this row has more cells");
+
+  for (const rows of ["A,B,1,500\nB,C,1,200,ferry", "A,B,1,500,\nB,C,1,200,300"]) {
+    assertEquals([...(await read(`${header}${rows}\n`)).arcs.capacity], [500, 200]);
+    assertNotMatch(await notesOn(`${header}${rows}\n`), /warning/);
+  }
+});
+
 Deno.test("what is legal but likely a slip gets a warning", async () => {
   const noted = "from,to,cost,capacity,note\nA,B,1,5,\n";
   for (
     const [arcs, warning] of [
       [`${ARCS}A,B,2.5,1200\n`, "line 4: this arc repeats line 2"],
-      [`${noted}B,C,2,5,10,\n`, "line 3: this row has a cell more than others"],
+      [`${noted}B,C,2,5,10,\n`, "line 3: this row has more cells than others"],
+      [`${ARCS}A,C,1,5\nC,A,1,200,\n`, 'line 5: this row has more cells than others, so "1,200"'],
+      ["from,to,cost,capacity,note\nA,C,1,5\nB,C,2,5,10\n", '"2,5" may be one number'],
+      ["from,to,cost,capacity,note\nA,C,1,5,000\n", "line 2: a number here seems to be split"],
       [`${noted}A,C,1,5,"12 pipe\nB,C,1,5,6"\n`, "is there a stray quote?"],
       ["from,to,cost,capacity,Active\nA,C,1,5,no\n", '"Active" may be meant as a constraint'],
       ["from,to,cost,capacity (t)\nA,C,1,5\n", '"demand (kg)" and "capacity (t)" are taken'],

@@ -17,6 +17,12 @@ export type Role =
   | "x"
   | "y";
 
+/**
+ * The roles that hold amounts. Coordinates are left out: they are pasted from maps, with a point
+ * whatever the sheet uses.
+ */
+export const NUMERIC: Role[] = ["cost", "capacity", "usage", "demand", "supply", "amount"];
+
 /** One way in which a table can be laid out. */
 export interface Layout {
   /** Each role's names in lower case without spacing or units. An earlier pattern beats a later. */

@@ -1,8 +1,14 @@
 import { type Mistakes, quote } from "../../model/mistakes.ts";
 import type { Header } from "./records.ts";
-import type { Role } from "./roles.ts";
+import { NUMERIC, type Role } from "./roles.ts";
+import { findSplitNumber, type SplitNumber } from "./split_numbers.ts";
 
 const TOTAL = /^((grand|sub)[ -]?)?(totals?|sum):?$/i;
+
+interface Suspect extends SplitNumber {
+  line: number;
+  cells: number;
+}
 
 /** Tells a table's rows of data from its comments and totals, and from rows that are out of line. */
 export class RowScreen {
@@ -13,9 +19,12 @@ export class RowScreen {
   /** The cells that a row must have to reach every column that is read. */
   readonly #needed: number;
   readonly #ends: number[];
+  /** The columns whose numbers the delimiter could split. */
+  readonly #splittable: number[];
   readonly #said = new Set<string>();
   #fewestCells = Infinity;
-  #longest = { line: 0, cells: 0 };
+  /** The longest row that may hold a split number, by whether it would be refused for it. */
+  readonly #suspects = new Map<boolean, Suspect>();
 
   constructor(
     file: string,
@@ -30,6 +39,9 @@ export class RowScreen {
     this.#note = note;
     this.#needed = 1 + Math.max(...columns.values());
     this.#ends = columns.has("from") ? [columns.get("from")!, columns.get("to")!] : [];
+    this.#splittable = header.delimiter === ","
+      ? NUMERIC.flatMap((role: Role): number | number[] => columns.get(role) ?? [])
+      : [];
   }
 
   /** Whether the row is data. If it is malformed, that is noted as a mistake. */
@@ -58,17 +70,32 @@ export class RowScreen {
       this.#warn(line, "a cell that ends here seems to hold whole rows; is there a stray quote?");
     }
     this.#fewestCells = Math.min(this.#fewestCells, cells.length);
-    if (width === names.length && cells.length > Math.max(width, this.#longest.cells)) {
-      this.#longest = { line, cells: cells.length };
-    }
+    if (cells.length > this.#needed) this.#lookForSplit(cells, line, width);
     return true;
   }
 
-  /** A comma in a number pushes the cells along, which shows only if the last one was empty. */
+  /** Reports a row that may hold a split number, if others are shorter. */
   finish(): void {
-    const { line, cells } = this.#longest;
-    if (this.#header.delimiter !== "," || cells <= this.#fewestCells) return;
-    this.#warn(line, "this row has a cell more than others; a number with a comma needs quotes");
+    for (const [isMistake, { text, line, cells }] of this.#suspects) {
+      if (cells <= this.#fewestCells) continue;
+      const cause = `this row has more cells than others, so ${quote(text)} may be one number; ` +
+        "if it is, put quotes around it, and if not, give all rows as many cells";
+      if (isMistake) this.#mistakes.add(cause, `${this.#file}, line ${line}`);
+      else this.#warn(line, cause);
+    }
+  }
+
+  #lookForSplit(cells: string[], line: number, width: number): void {
+    const split = findSplitNumber(cells, this.#splittable);
+    if (split === undefined) return;
+    // Where every row is split alike, only a leading zero shows it.
+    if (/,0\d\d/.test(split.text) && split.groupsThousands) {
+      this.#warn(line, "a number here seems to be split at its comma; put quotes around it");
+    }
+    // A row that is longer only by empty cells has more often a stray comma at its end.
+    const isMistake = split.groupsThousands && width > this.#needed;
+    if (cells.length <= (this.#suspects.get(isMistake)?.cells ?? 0)) return;
+    this.#suspects.set(isMistake, { ...split, line, cells: cells.length });
   }
 
   #isTotal(cells: string[]): boolean {

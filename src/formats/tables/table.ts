@@ -12,11 +12,15 @@ import {
   saysUnlimited,
 } from "./numerals.ts";
 import { eachRecord, findHeader, type Header } from "./records.ts";
-import { CONSTRAINT, type Layout, normalised, type Role, type TableKind } from "./roles.ts";
+import {
+  CONSTRAINT,
+  type Layout,
+  normalised,
+  NUMERIC,
+  type Role,
+  type TableKind,
+} from "./roles.ts";
 import { RowScreen } from "./row_screen.ts";
-
-/** Coordinates are left out: they are pasted from maps, with a point whatever the sheet uses. */
-const NUMERIC: Role[] = ["cost", "capacity", "usage", "demand", "supply", "amount"];
 
 /** What a table's numbers say of its decimal mark. */
 export interface MarkSurvey {
