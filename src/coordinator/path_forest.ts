@@ -1,17 +1,21 @@
 import type { Forest } from "../blocks/task.ts";
-import { doubles, Growable } from "../model/growable.ts";
+import { Growable } from "../model/growable.ts";
 
-/** One number for each step of the forest at hand. All forests share it, so it stays in the cache. */
-const perStep = doubles();
+/** One number for each step of the forest at hand. Forests share it, so it stays in the cache. */
+export type Scratch = Growable<Float64Array>;
 
 /** A forest that has only the empty path. */
 export function bareForest(): Forest {
   return { previous: new Int32Array(1), arc: new Int32Array(1) };
 }
 
-/** By step: the length of the path that ends there. Valid until any forest is next worked on. */
-export function lengthsIn({ previous, arc }: Forest, arcLength: Float64Array): Float64Array {
-  const length = perStep.reserve(arc.length);
+/** By step: the length of the path that ends there. Valid until the scratch is next used. */
+export function lengthsIn(
+  { previous, arc }: Forest,
+  arcLength: Float64Array,
+  scratch: Scratch,
+): Float64Array {
+  const length = scratch.reserve(arc.length);
   length[0] = 0;
   for (let step = 1; step < arc.length; step++) {
     length[step] = length[previous[step]] + arcLength[arc[step]];
@@ -23,9 +27,11 @@ export function lengthsIn({ previous, arc }: Forest, arcLength: Float64Array): F
 export class PathForest {
   readonly #previous: Growable<Int32Array>;
   readonly #arc: Growable<Int32Array>;
+  readonly #scratch: Scratch;
 
   /** It takes over the arrays. */
-  constructor({ previous, arc }: Forest) {
+  constructor({ previous, arc }: Forest, scratch: Scratch) {
+    this.#scratch = scratch;
     this.#previous = new Growable(previous);
     this.#arc = new Growable(arc);
     this.#resize(arc.length);
@@ -54,7 +60,7 @@ export class PathForest {
   /** Adds the flows of the paths that end at `ends` to the arcs that they use. */
   spread(ends: Int32Array, flows: Float64Array, arcFlow: Float64Array): void {
     const { previous, arc } = this.steps;
-    const through = perStep.reserve(arc.length).fill(0, 0, arc.length);
+    const through = this.#scratch.reserve(arc.length).fill(0, 0, arc.length);
     for (let path = 0; path < ends.length; path++) through[ends[path]] += flows[path];
     for (let step = arc.length - 1; step > 0; step--) {
       const flow = through[step];
@@ -65,7 +71,7 @@ export class PathForest {
 
   /** Adds another forest with only its chosen arcs, and renumbers `ends` in place to match. */
   graftAbridged({ previous, arc }: Forest, isChosen: Uint8Array, ends: Int32Array): void {
-    const stepOf = new Int32Array(perStep.reserve(arc.length).buffer);
+    const stepOf = new Int32Array(this.#scratch.reserve(arc.length).buffer);
     const ownPrevious = this.#previous.reserve(arc.length), ownArc = this.#arc.reserve(arc.length);
     let size = this.size;
     stepOf[0] = 0;
@@ -83,7 +89,11 @@ export class PathForest {
   /** Drops every step that leads to none of `ends`, and renumbers those in place. */
   prune(ends: Int32Array): void {
     const { previous, arc } = this.steps;
-    const renumbered = new Int32Array(perStep.reserve(arc.length).buffer).fill(0, 0, arc.length);
+    const renumbered = new Int32Array(this.#scratch.reserve(arc.length).buffer).fill(
+      0,
+      0,
+      arc.length,
+    );
     for (let path = 0; path < ends.length; path++) renumbered[ends[path]] = 1;
     for (let step = arc.length - 1; step > 0; step--) {
       renumbered[previous[step]] |= renumbered[step];

@@ -1,6 +1,6 @@
 import { layoutOf } from "../blocks/layout.ts";
 import type { PathBatchResult, Pricing } from "../blocks/task.ts";
-import { integers } from "../model/growable.ts";
+import { doubles, integers } from "../model/growable.ts";
 import type { Problem } from "../model/problem.ts";
 import { seededRandom } from "../model/random.ts";
 import type { MoveBuilder } from "./move_builder.ts";
@@ -17,10 +17,11 @@ const OVERGROWN = 1.3;
 /** Keeps the paths that plain pairs use, and offers swaps between them as moves. */
 export class PathStore {
   readonly #state: PathState;
+  readonly #scratch = doubles();
   /** By grove. */
   readonly #forests: PathForest[];
   // All paths with only their walled arcs, and the step at which each of them ends.
-  readonly #walled = new PathForest(bareForest());
+  readonly #walled = new PathForest(bareForest(), this.#scratch);
   readonly #walledEnds = integers();
   /** By pair. */
   readonly #demand: Float64Array;
@@ -34,7 +35,9 @@ export class PathStore {
   constructor(problem: Problem, state: PathState) {
     const { pairCommodity } = layoutOf(problem), random = seededRandom(0);
     this.#state = state;
-    this.#forests = state.groves.map(({ forest }: Grove): PathForest => new PathForest(forest));
+    this.#forests = state.groves.map(({ forest }: Grove): PathForest =>
+      new PathForest(forest, this.#scratch)
+    );
     this.#demand = new Float64Array(pairCommodity.length)
       .map((_: number, pair: number): number => problem.commodities.demand[pairCommodity[pair]]);
     this.#nodeCount = problem.nodes.closed.length;
@@ -56,7 +59,7 @@ export class PathStore {
     let settled = 0;
     if (tollFree.length === 0) return { toBeat, settled };
     for (const { forest, firstPair, endPair } of groves) {
-      const tollTo = lengthsIn(forest, tolls);
+      const tollTo = lengthsIn(forest, tolls, this.#scratch);
       for (let pair = firstPair; pair < endPair; pair++) {
         let best = Infinity;
         for (let path = start[pair]; path < start[pair + 1]; path++) {
@@ -96,7 +99,8 @@ export class PathStore {
     for (const grove of this.#state.groves) {
       this.#walled.graftAbridged(grove.forest, builder.isWalled, this.#partOf(grove, ends));
     }
-    const walled = this.#walled.steps, printTo = lengthsIn(walled, this.#arcPrint);
+    const walled = this.#walled.steps;
+    const printTo = lengthsIn(walled, this.#arcPrint, this.#scratch);
     this.#swaps = new Swaps(this.#state, groupPairs(this.#state, ends, printTo), this.#nodeCount);
     this.#swaps.offer(builder, walled, ends, costWeight);
   }
@@ -122,7 +126,8 @@ export class PathStore {
 
   #graft(results: PathBatchResult[]): Offers[] {
     return results.map(({ pairs, ends, forest }: PathBatchResult, index: number): Offers => {
-      const offset = this.#forests[index].graft(forest), costTo = lengthsIn(forest, this.#arcCost);
+      const offset = this.#forests[index].graft(forest);
+      const costTo = lengthsIn(forest, this.#arcCost, this.#scratch);
       const end = new Int32Array(ends.length), cost = new Float64Array(ends.length);
       for (let i = 0; i < ends.length; i++) {
         end[i] = offset + ends[i];
