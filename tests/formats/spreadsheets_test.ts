@@ -70,6 +70,8 @@ Deno.test("what is legal but likely a slip gets a warning", async () => {
     const [arcs, warning] of [
       [`${ARCS}A,B,2.5,1200\n`, "line 4: this arc repeats line 2"],
       [`${noted}B,C,2,5,10,\n`, "line 3: this row has more cells than others"],
+      [`${noted}B,C,1,1.200,50,\n`, "line 3: this row has a cell more than others"],
+      [`${noted}B,C,1,2.5,10,\n`, "line 3: this row has a cell more than others"],
       [`${ARCS}A,C,1,5\nC,A,1,200,\n`, 'line 5: this row has more cells than others, so "1,200"'],
       ["from,to,cost,capacity,note\nA,C,1,5\nB,C,2,5,10\n", '"2,5" may be one number'],
       ["from,to,cost,capacity,note\nA,C,1,5,000\n", "line 2: a number here seems to be split"],

@@ -1,13 +1,16 @@
 import { type Mistakes, quote } from "../../model/mistakes.ts";
 import type { Header } from "./records.ts";
 import { NUMERIC, type Role } from "./roles.ts";
-import { findSplitNumber, type SplitNumber } from "./split_numbers.ts";
+import { findSplitNumber } from "./split_numbers.ts";
 
 const TOTAL = /^((grand|sub)[ -]?)?(totals?|sum):?$/i;
 
-interface Suspect extends SplitNumber {
+/** A row whose cells a comma may have pushed along. */
+interface Suspect {
   line: number;
   cells: number;
+  /** The number that seems to be split, if one does. */
+  text?: string;
 }
 
 /** Tells a table's rows of data from its comments and totals, and from rows that are out of line. */
@@ -19,12 +22,13 @@ export class RowScreen {
   /** The cells that a row must have to reach every column that is read. */
   readonly #needed: number;
   readonly #ends: number[];
-  /** The columns whose numbers the delimiter could split. */
+  /** The columns whose numbers a comma could split. */
   readonly #splittable: number[];
   readonly #said = new Set<string>();
   #fewestCells = Infinity;
-  /** The longest row that may hold a split number, by whether it would be refused for it. */
-  readonly #suspects = new Map<boolean, Suspect>();
+  // The longest suspect that would be refused, and the longest that would only be warned of.
+  readonly #likely: Suspect = { line: 0, cells: 0 };
+  readonly #possible: Suspect = { line: 0, cells: 0 };
 
   constructor(
     file: string,
@@ -39,9 +43,7 @@ export class RowScreen {
     this.#note = note;
     this.#needed = 1 + Math.max(...columns.values());
     this.#ends = columns.has("from") ? [columns.get("from")!, columns.get("to")!] : [];
-    this.#splittable = header.delimiter === ","
-      ? NUMERIC.flatMap((role: Role): number | number[] => columns.get(role) ?? [])
-      : [];
+    this.#splittable = NUMERIC.flatMap((role: Role): number | number[] => columns.get(role) ?? []);
   }
 
   /** Whether the row is data. If it is malformed, that is noted as a mistake. */
@@ -70,32 +72,31 @@ export class RowScreen {
       this.#warn(line, "a cell that ends here seems to hold whole rows; is there a stray quote?");
     }
     this.#fewestCells = Math.min(this.#fewestCells, cells.length);
-    if (cells.length > this.#needed) this.#lookForSplit(cells, line, width);
+    if (delimiter === "," && cells.length > this.#needed) this.#lookForSplit(cells, line, width);
     return true;
   }
 
-  /** Reports a row that may hold a split number, if others are shorter. */
+  /** Reports the suspects, if other rows are shorter. */
   finish(): void {
-    for (const [isMistake, { text, line, cells }] of this.#suspects) {
-      if (cells <= this.#fewestCells) continue;
-      const cause = `this row has more cells than others, so ${quote(text)} may be one number; ` +
-        "if it is, put quotes around it, and if not, give all rows as many cells";
-      if (isMistake) this.#mistakes.add(cause, `${this.#file}, line ${line}`);
-      else this.#warn(line, cause);
+    const likely = this.#likely, possible = this.#possible;
+    if (likely.cells > this.#fewestCells) {
+      this.#mistakes.add(complaintAbout(likely), `${this.#file}, line ${likely.line}`);
     }
+    if (possible.cells > this.#fewestCells) this.#warn(possible.line, complaintAbout(possible));
   }
 
   #lookForSplit(cells: string[], line: number, width: number): void {
     const split = findSplitNumber(cells, this.#splittable);
-    if (split === undefined) return;
+    const overruns = width === this.#header.names.length && cells.length > width;
+    if (split === undefined && !overruns) return;
     // Where every row is split alike, only a leading zero shows it.
-    if (/,0\d\d/.test(split.text) && split.groupsThousands) {
+    if (split?.groupsThousands && /,0\d\d/.test(split.text)) {
       this.#warn(line, "a number here seems to be split at its comma; put quotes around it");
     }
     // A row that is longer only by empty cells has more often a stray comma at its end.
-    const isMistake = split.groupsThousands && width > this.#needed;
-    if (cells.length <= (this.#suspects.get(isMistake)?.cells ?? 0)) return;
-    this.#suspects.set(isMistake, { ...split, line, cells: cells.length });
+    const suspect = split?.groupsThousands && width > this.#needed ? this.#likely : this.#possible;
+    if (cells.length <= suspect.cells) return;
+    Object.assign(suspect, { line, cells: cells.length, text: split?.text });
   }
 
   #isTotal(cells: string[]): boolean {
@@ -114,4 +115,11 @@ export class RowScreen {
     if (!this.#said.has(text)) this.#note(`${lead}${this.#file}, line ${line}: ${text}`);
     this.#said.add(text);
   }
+}
+
+function complaintAbout({ text }: Suspect): string {
+  return text === undefined
+    ? "this row has a cell more than others; a number with a comma needs quotes"
+    : `this row has more cells than others, so ${quote(text)} may be one number; ` +
+      "if it is, put quotes around it, and if not, give all rows as many cells";
 }

@@ -1,9 +1,11 @@
 // An unquoted comma in a number makes two cells of it and pushes the others along. The row stays
 // within the header's width if its last column was left out, so only the other rows give it away.
 
-import { parseNumeral, saysUnlimited } from "./numerals.ts";
+import { type DecimalMark, parseNumeral, saysUnlimited } from "./numerals.ts";
 
 const HEAD = /^\D{0,4}\d+$/, TAIL = /^\d/;
+/** How digits go on after a comma that groups them. Most cells are spared a parse by failing it. */
+const GROUP = /^(\d{3}(?!\d)|\d\d,)/;
 
 /** Two neighbouring cells that may be one number. */
 export interface SplitNumber {
@@ -22,12 +24,18 @@ export function findSplitNumber(cells: string[], numeric: number[]): SplitNumber
       continue;
     }
     const text = `${cells[at]},${cells[at + 1]}`;
-    if (!Number.isNaN(parseNumeral(text, "point"))) return { text, groupsThousands: true };
-    if (!Number.isNaN(parseNumeral(text, "comma"))) found ??= { text, groupsThousands: false };
+    if (GROUP.test(cells[at + 1]) && isNumber(text, "point")) {
+      return { text, groupsThousands: true };
+    }
+    if (found === undefined && isNumber(text, "comma")) found = { text, groupsThousands: false };
   }
   return found;
 }
 
 function isAmount(cell: string): boolean {
-  return saysUnlimited(cell) || !Number.isNaN(parseNumeral(cell, "point"));
+  return isNumber(cell, "point") || saysUnlimited(cell);
+}
+
+function isNumber(text: string, mark: DecimalMark): boolean {
+  return !Number.isNaN(parseNumeral(text, mark));
 }
