@@ -71,7 +71,7 @@ export class PathForest {
 
   /** Adds another forest with only its chosen arcs, and renumbers `ends` in place to match. */
   graftAbridged({ previous, arc }: Forest, isChosen: Uint8Array, ends: Int32Array): void {
-    const stepOf = new Int32Array(this.#scratch.reserve(arc.length).buffer);
+    const stepOf = this.#integers(arc.length);
     const ownPrevious = this.#previous.reserve(arc.length), ownArc = this.#arc.reserve(arc.length);
     let size = this.size;
     stepOf[0] = 0;
@@ -89,11 +89,7 @@ export class PathForest {
   /** Drops every step that leads to none of `ends`, and renumbers those in place. */
   prune(ends: Int32Array): void {
     const { previous, arc } = this.steps;
-    const renumbered = new Int32Array(this.#scratch.reserve(arc.length).buffer).fill(
-      0,
-      0,
-      arc.length,
-    );
+    const renumbered = this.#integers(arc.length).fill(0);
     for (let path = 0; path < ends.length; path++) renumbered[ends[path]] = 1;
     for (let step = arc.length - 1; step > 0; step--) {
       renumbered[previous[step]] |= renumbered[step];
@@ -112,6 +108,11 @@ export class PathForest {
 
   clear(): void {
     this.#resize(1);
+  }
+
+  /** The scratch, as so many whole numbers. */
+  #integers(count: number): Int32Array {
+    return new Int32Array(this.#scratch.reserve(count).buffer, 0, count);
   }
 
   #resize(size: number): void {

@@ -17,7 +17,8 @@ interface Exports {
   descend(...addresses: number[]): void;
 }
 
-const MODULE = new WebAssembly.Module(Uint8Array.fromBase64(BINARY));
+/** Compiled by the first kernel, as many runs need none. */
+let compiled: WebAssembly.Module | undefined;
 
 const PAGE_BYTES = 1 << 16, ALIGNMENT = 64;
 
@@ -44,7 +45,8 @@ export class Kernel {
   constructor(rankCount: number, linkCount: number) {
     const pages = Math.ceil(kernelBytes(rankCount, linkCount) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    this.#exports = new WebAssembly.Instance(MODULE, { env: { memory } })
+    compiled ??= new WebAssembly.Module(Uint8Array.fromBase64(BINARY));
+    this.#exports = new WebAssembly.Instance(compiled, { env: { memory } })
       .exports as unknown as Exports;
     let used = 0;
     const take = (bytes: number): number => {
