@@ -5,7 +5,12 @@ import * as v from "valibot";
 import { Damage } from "../src/model/packing.ts";
 import type { Commodities, Problem } from "../src/model/problem.ts";
 import { OBJECTIVES, type Settings } from "../src/model/settings.ts";
-import type { Milestone, Solution, Verdict } from "../src/model/solution.ts";
+import {
+  type Milestone,
+  type Solution,
+  STOP_REASONS,
+  type Verdict,
+} from "../src/model/solution.ts";
 
 /** A check that unknown data is a T. */
 export type Shape<T> = v.GenericSchema<unknown, T>;
@@ -29,6 +34,7 @@ export const SETTINGS: Shape<Settings> = v.looseObject({
   objective: OBJECTIVE,
   tieBreak: v.optional(v.number()),
   shards: v.optional(COUNT),
+  ...v.entriesFromList(["vertex", "whole", "singlePath"], v.optional(v.boolean())),
 });
 
 export const COMMODITIES: Shape<Commodities> = v.looseObject({
@@ -78,17 +84,8 @@ export const HISTORY: Shape<Milestone[]> = v.array(
 );
 
 export const VERDICT: Shape<Verdict> = v.looseObject({
-  status: v.picklist(["solved", "infeasible", "stopped"]),
-  reason: v.optional(v.picklist([
-    "capacity",
-    "budget",
-    "unroutable",
-    "time-limit",
-    "round-limit",
-    "interrupted",
-    "cancelled",
-    "stalled",
-  ])),
+  status: v.picklist(["solved", "feasible", "infeasible", "stopped"]),
+  reason: v.optional(v.picklist(["capacity", "budget", "unroutable", ...STOP_REASONS])),
   objective: OBJECTIVE,
   epsilon: v.number(),
   strict: v.boolean(),

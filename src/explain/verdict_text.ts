@@ -19,6 +19,7 @@ const STOPS: Record<StopReason, string> = {
   "interrupted": "Interrupted",
   "cancelled": "Cancelled",
   "stalled": "Stalled short of the tolerance",
+  "no-whole-plan": "No plan was found",
 };
 
 /** The digits that the gap and the overload leave standing, so that 10.99999999 reads 11. */
@@ -35,13 +36,22 @@ export function flowDigits(verdict: Verdict): number {
 
 /** Whether resuming would take the run further. */
 export function isResumable({ status, reason }: Verdict): boolean {
-  return status === "stopped" && reason !== "stalled";
+  return status === "stopped" && reason !== "stalled" && reason !== "no-whole-plan";
 }
 
 /** How the run ended, and after how much work. */
-export function headline({ status, reason, rounds, seconds }: Verdict): string {
+export function headline({ status, reason, singlePath, rounds, seconds }: Verdict): string {
   const work = `${count(rounds, "round")} and ${figure(seconds, 2)} s`;
   if (status === "solved") return `Solved in ${work}.`;
+  const form = singlePath ? "on single paths" : "in whole units";
+  if (status === "feasible") {
+    return `Found a plan ${form} in ${work}. It fits, but is not proved within the tolerance.`;
+  }
+  if (reason === "no-whole-plan") {
+    return `${
+      STOPS[reason]
+    } ${form} in ${work}, though one may exist. This is the fractional flow.`;
+  }
   return `${STOPS[reason as StopReason]} after ${work}. This is the flow so far.`;
 }
 

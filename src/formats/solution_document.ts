@@ -25,6 +25,8 @@ export const VERDICT_FIELDS: readonly (keyof Verdict)[] = [
   "objective",
   "epsilon",
   "strict",
+  "whole",
+  "singlePath",
   "budget",
   "cost",
   "costs",

@@ -7,7 +7,7 @@ import type { ProblemDocument, SolutionDocument } from "../model/document.ts";
 import type { RunEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
 import { checkRunOptions } from "../model/run_options.ts";
-import { settle } from "../model/settings.ts";
+import { type Goal, settle } from "../model/settings.ts";
 import { withEvents } from "../model/with_events.ts";
 import type { Run, SolveOptions } from "./solve.ts";
 
@@ -36,7 +36,7 @@ export function solveWithCheckpoints(
 /** Continues the run in a folder. With a tighter `epsilon` it takes even a finished run further. */
 export function resume(
   folder: string,
-  options: Omit<CheckpointOptions, "strict" | "budget" | "objective" | "shards"> = {},
+  options: Omit<CheckpointOptions, Exclude<keyof Goal, "epsilon">> = {},
 ): Run {
   return started(
     (): Promise<FolderRun> =>

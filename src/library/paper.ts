@@ -15,7 +15,9 @@ import type { Run, SolveOptions } from "./solve.ts";
 export type { BudgetedFlowOptions };
 
 /** The options of `solve` that the paper's method has too, and its seed. */
-export interface PaperOptions extends Omit<SolveOptions, "strict" | "objective" | "threads"> {
+export interface PaperOptions
+  extends
+    Omit<SolveOptions, "strict" | "objective" | "threads" | "vertex" | "whole" | "singlePath"> {
   /** Commodities are drawn at random from this seed. Without it they take turns. */
   seed?: number;
 }

@@ -27,6 +27,12 @@ export interface Goal {
    * share the run. The default depends on the problem alone.
    */
   shards?: number;
+  /** End at a vertex whatever the size: no more extra paths than there are full capacities. */
+  vertex?: boolean;
+  /** Make every amount of every commodity a whole number, with no overload. */
+  whole?: boolean;
+  /** Send each pair entirely on one path, or leave it entirely unmet, with no overload. */
+  singlePath?: boolean;
 }
 
 /** A {@linkcode Goal} that has been checked, with its defaults filled in. */
@@ -48,6 +54,12 @@ export interface Settings {
   tieBreak?: number;
   /** The number of shards that was asked for, if any. */
   shards?: number;
+  /** See {@linkcode Goal}. Absent unless asked for, as are the next two. */
+  vertex?: boolean;
+  /** See {@linkcode Goal}. */
+  whole?: boolean;
+  /** See {@linkcode Goal}. */
+  singlePath?: boolean;
 }
 
 /** The tolerance where none is given. */
@@ -70,7 +82,7 @@ const MOST_SHARDS = 1024;
 
 /** Checks a goal and fills in its defaults. */
 export function settle(
-  { epsilon, strict = false, budget, objective = "cost", shards }: Goal,
+  { epsilon, strict = false, budget, objective = "cost", shards, ...form }: Goal,
 ): Settings {
   if (
     epsilon !== undefined && !(Number.isFinite(epsilon) && epsilon >= LEAST_EPSILON && epsilon < 1)
@@ -102,6 +114,13 @@ export function settle(
   if (shards !== undefined && !(Number.isInteger(shards) && shards >= 1 && shards <= MOST_SHARDS)) {
     throw new InputError(`shards is ${shards}; it must be a whole number from 1 to ${MOST_SHARDS}`);
   }
+  const { vertex, whole, singlePath } = form;
+  if (vertex && (whole || singlePath)) {
+    throw new InputError(
+      `vertex does not go with ${whole ? "whole units" : "single paths"}, ` +
+        "for which the plan must leave the vertex; leave one of them out",
+    );
+  }
   const tieBreak = Math.min(TIE_BREAK.most, TIE_BREAK.ofEpsilon * (epsilon ?? DEFAULT_EPSILON));
   return {
     epsilon: epsilon ?? DEFAULT_EPSILON,
@@ -112,5 +131,8 @@ export function settle(
     objective,
     ...(objective === "throughput" ? { tieBreak } : {}),
     ...(shards === undefined ? {} : { shards }),
+    ...(vertex ? { vertex: true } : {}),
+    ...(whole ? { whole: true } : {}),
+    ...(singlePath ? { singlePath: true } : {}),
   };
 }

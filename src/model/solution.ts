@@ -3,14 +3,33 @@ import type { Objective } from "./settings.ts";
 /** Why no flow fits. */
 export type InfeasibleReason = "capacity" | "budget" | "unroutable";
 
-/** Why a run ended before it had a proof. */
-export type StopReason = "time-limit" | "round-limit" | "interrupted" | "cancelled" | "stalled";
+/** Why a run ended before it had a proof, or the plan that was asked for. */
+export type StopReason =
+  | "time-limit"
+  | "round-limit"
+  | "interrupted"
+  | "cancelled"
+  | "stalled"
+  | "no-whole-plan";
+
+/** Every {@linkcode StopReason}. */
+export const STOP_REASONS: readonly StopReason[] = [
+  "time-limit",
+  "round-limit",
+  "interrupted",
+  "cancelled",
+  "stalled",
+  "no-whole-plan",
+];
 
 /** The single values of a solution, under the names that they have in its JSON document. */
 export interface Verdict {
-  /** How the run ended. */
-  status: "solved" | "infeasible" | "stopped";
-  /** Absent if solved. */
+  /**
+   * How the run ended. Only a plan in whole units or on single paths can be `feasible`: it keeps
+   * every constraint, but is not proved within epsilon.
+   */
+  status: "solved" | "feasible" | "infeasible" | "stopped";
+  /** Absent if solved or feasible. */
   reason?: InfeasibleReason | StopReason;
   /** What was aimed for. */
   objective: Objective;
@@ -18,6 +37,10 @@ export interface Verdict {
   epsilon: number;
   /** Whether overload was to stay under 1e-9. */
   strict: boolean;
+  /** Present if whole units were asked for. The flow of a stopped run is fractional all the same. */
+  whole?: boolean;
+  /** The same for single paths. */
+  singlePath?: boolean;
   /** The cost to stay under, if one was set. */
   budget?: number;
   /** The flow's cost, with those of nodes and supplies, and penalties; null if infeasible. */

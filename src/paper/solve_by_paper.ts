@@ -78,11 +78,15 @@ async function polished(
   }
 }
 
-function checkFit(problem: Problem, { strict, objective }: Settings): void {
+const FAST_ONLY = ["strict", "vertex", "whole", "singlePath"] as const;
+
+function checkFit(problem: Problem, settings: Settings): void {
   const { arcs, commodities } = problem;
   refusePlannerFields(problem, "the paper's method", "use the fast one");
-  if (strict || objective !== "cost") {
-    const option = strict ? "strict" : `the ${objective} objective`;
+  const { objective } = settings;
+  const option = FAST_ONLY.find((name: keyof Settings): boolean => Boolean(settings[name])) ??
+    (objective === "cost" ? undefined : `the ${objective} objective`);
+  if (option !== undefined) {
     throw new InputError(`${option} does not go with the paper's method; use the fast one`);
   }
   const size = commodities.demand.length * arcs.tail.length;

@@ -18,7 +18,12 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
 
 const INPUT_FILE_FLAGS = ["demands", "commodity-arcs", "nodes"];
 
-const STATUS = { solved: EXIT.ok, infeasible: EXIT.infeasible, stopped: EXIT.stopped };
+const STATUS = {
+  solved: EXIT.ok,
+  feasible: EXIT.ok,
+  infeasible: EXIT.infeasible,
+  stopped: EXIT.stopped,
+};
 
 /** Refuses output that could not be written or would replace an input, before any work is done. */
 export function checkOutput(flags: Flags, problemPath?: string): void {

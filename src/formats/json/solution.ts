@@ -3,7 +3,14 @@ import { Labels, type Name } from "../../model/names.ts";
 import type { Problem } from "../../model/problem.ts";
 import { firstHubRow, rowCount, rowId, rowKind, rowLoads } from "../../model/rows.ts";
 import { OBJECTIVES } from "../../model/settings.ts";
-import type { Costs, Milestone, Routing, Solution, Verdict } from "../../model/solution.ts";
+import {
+  type Costs,
+  type Milestone,
+  type Routing,
+  type Solution,
+  STOP_REASONS,
+  type Verdict,
+} from "../../model/solution.ts";
 import { VERDICT_FIELDS } from "../solution_document.ts";
 import type { JsonCursor } from "./cursor.ts";
 import { checkVersion } from "./fields.ts";
@@ -15,10 +22,11 @@ const LISTS = ["arcs", "bundles", "nodes", "commodities", "bottlenecks", "unrout
 const SOLUTION_FIELDS = [...VERDICT_FIELDS, ...LISTS, "formatVersion"];
 const ROW_FIELDS = ["id", "from", "to", "flow", "price"];
 
-const REASONS: Record<string, (string | undefined)[]> = {
+const REASONS: Record<string, readonly (string | undefined)[]> = {
   solved: [undefined],
+  feasible: [undefined],
   infeasible: ["capacity", "budget", "unroutable"],
-  stopped: ["time-limit", "round-limit", "interrupted", "cancelled", "stalled"],
+  stopped: STOP_REASONS,
 };
 
 /** How far a bundle's flow may be from the sum over its arcs, as a share of that sum. */
@@ -217,7 +225,7 @@ class SolutionReader {
 function readVerdictField(json: JsonCursor, key: string): string | boolean | number | Costs {
   if (key === "costs") return readNumbers(json, { arcs: 0, nodes: 0, supply: 0, penalties: 0 });
   if (key === "status" || key === "reason" || key === "objective") return json.text();
-  return key === "strict" ? json.boolean() : json.number();
+  return ["strict", "whole", "singlePath"].includes(key) ? json.boolean() : json.number();
 }
 
 function readMilestone(json: JsonCursor): Milestone {
