@@ -11,7 +11,7 @@ import { print } from "../src/cli/output/terminal.ts";
 import { Failure } from "../src/model/errors.ts";
 import type { Problem } from "../src/model/problem.ts";
 import { type Settings, settle } from "../src/model/settings.ts";
-import { figure, percent } from "../src/explain/figures.ts";
+import { figure, percent } from "../src/model/figures.ts";
 import { runCli, spawnCli, temporaryFolder } from "../tests/support/cli.ts";
 import { startRedis } from "../tests/support/redis.ts";
 import { solveLocally } from "../workers/threads/local_run.ts";

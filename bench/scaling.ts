@@ -5,7 +5,7 @@ import { GOAL_FLAGS, goalFrom } from "../src/cli/options/goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "../src/cli/options/input.ts";
 import { table } from "../src/cli/output/table.ts";
 import { print, warn } from "../src/cli/output/terminal.ts";
-import { percent } from "../src/explain/figures.ts";
+import { percent } from "../src/model/figures.ts";
 import { Failure, InputError } from "../src/model/errors.ts";
 import { type Metering, meterRun } from "./cluster_run.ts";
 import { criticalPath, modelledSeconds, PARTS } from "./critical_path.ts";

@@ -16,7 +16,7 @@ import { goalFrom, limitsFrom } from "./options/goal_flags.ts";
 import { notice } from "./output/notices.ts";
 import { linkOptions, redisUrl } from "./options/redis_flags.ts";
 import { offerResumption } from "./output/resumption.ts";
-import { MOST_ROUTES } from "./output/summary.ts";
+import { mayListRoutes } from "./output/summary.ts";
 import { shellWord } from "./output/terminal.ts";
 
 /** Connects as the flags say. */
@@ -46,7 +46,7 @@ export async function noteMissingServices(
 /** Whether delivering a run's solution takes the flow of each commodity. */
 export function needsRouting({ size, terms }: RunStatus, flags: Flags): boolean {
   const writesIt = flags.has("out") && (flags.text("detail") ?? terms.detail) !== "arcs";
-  return writesIt || size.commodities <= MOST_ROUTES;
+  return writesIt || mayListRoutes(size.commodities);
 }
 
 /** Delivers a run's solution as `solve` would, and gives the exit status. */

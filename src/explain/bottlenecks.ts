@@ -1,8 +1,8 @@
 import type { Problem } from "../model/problem.ts";
 import { rowCapacities, rowLoads } from "../model/rows.ts";
 import type { Objective } from "../model/settings.ts";
-import type { Solution } from "../model/solution.ts";
-import { figure, percent } from "./figures.ts";
+import type { Solution, Verdict } from "../model/solution.ts";
+import { figure, NEGLIGIBLE, percent } from "../model/figures.ts";
 import { rowLabel } from "./labels.ts";
 import { flowDigits, trustedDigits } from "./verdict_text.ts";
 
@@ -11,9 +11,9 @@ export const FULL = 0.95;
 
 /** What a row's merit is called. */
 export const MERIT: Record<Objective, string> = {
-  cost: "One more unit saves",
+  cost: "One more unit saves at most",
   congestion: "Blame",
-  throughput: "One more unit delivers",
+  throughput: "One more unit delivers at most",
 };
 
 /** A row that would let less than this share of a unit through is priced only to break ties. */
@@ -28,6 +28,8 @@ export interface Bottlenecks {
   /** The headings of all cells but the first, which is the row's label. */
   columns: string[];
   cellsOf(row: number): string[];
+  /** What the merits do not promise, as sentences. */
+  caveats: string[];
 }
 
 /** The full rows of a solved or stopped run that have a price worth telling. */
@@ -61,5 +63,19 @@ export function bottlenecksOf(problem: Problem, solution: Solution): Bottlenecks
       figure(capacity[row]),
       congestion ? percent(meritOf(row)) : figure(meritOf(row), digits > 4 ? 4 : 3),
     ],
+    caveats: objective === "congestion" ? [] : priceCaveats(verdict),
   };
+}
+
+/** Of two full arcs in series both may have a price, though widening either alone gains nothing. */
+function priceCaveats({ status, budget, gap, overload, objective }: Verdict): string[] {
+  const gain = objective === "cost" ? "save" : "deliver";
+  const error = Math.max(Math.abs(gap ?? 1), overload!);
+  const doubt = status === "solved" && budget === undefined
+    ? "These bounds hold to within the tolerance."
+    : "The prices do not prove this plan the best, so take them as hints.";
+  return [
+    `Widening one alone may ${gain} less, or nothing; manyflow what-if finds out.`,
+    ...error < NEGLIGIBLE ? [] : [doubt],
+  ];
 }

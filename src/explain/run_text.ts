@@ -1,7 +1,7 @@
 // Runs on the queue in words.
 
 import type { RunStatus } from "../queue/run_record.ts";
-import { figure, percent } from "./figures.ts";
+import { errorPercent, figure } from "../model/figures.ts";
 
 /** A run's state with how it ended, such as `done (stopped, time-limit)`. */
 export function stateOf({ state, cancelling, verdict }: RunStatus): string {
@@ -15,7 +15,7 @@ export function figuresOf({ verdict, progress }: RunStatus): [string, string, st
   const { cost, gap, overload } = verdict ?? progress ?? {};
   const text = (value: number | null | undefined, show: (value: number) => string): string =>
     Number.isFinite(value) ? show(value!) : "";
-  return [text(cost, figure), text(gap, percent), text(overload, percent)];
+  return [text(cost, figure), text(gap, errorPercent), text(overload, errorPercent)];
 }
 
 /** How long ago a moment was, in the largest unit that it fills twice. */

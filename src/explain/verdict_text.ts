@@ -1,7 +1,7 @@
 // A solved or stopped run's verdict in words.
 
 import type { Costs, StopReason, Verdict } from "../model/solution.ts";
-import { count, figure, percent } from "./figures.ts";
+import { count, errorPercent, figure, NEGLIGIBLE, percent } from "../model/figures.ts";
 
 /** One of a verdict's figures. The note may be empty. */
 export type KeyFigure = [name: string, value: string, note: string];
@@ -10,8 +10,6 @@ export type KeyFigure = [name: string, value: string, note: string];
 const FLOW_DIGITS = 5;
 /** Breaking ties by cost loosens the bound in the next digit. */
 const THROUGHPUT_DIGITS = 4;
-/** A gap or an overload below this is not worth a reader's attention. */
-const NEGLIGIBLE = 1e-8;
 
 const STOPS: Record<StopReason, string> = {
   "time-limit": "Stopped at the time limit",
@@ -59,8 +57,7 @@ export function headline({ status, reason, singlePath, rounds, seconds }: Verdic
 export function keyFigures(verdict: Verdict, demand: number): KeyFigure[] {
   const digits = trustedDigits(verdict);
   const { objective, cost, lowerBound, gap, overload, budget, limit, usage, usagePrice } = verdict;
-  const share = (value: number): string => percent(Math.abs(value) < NEGLIGIBLE ? 0 : value);
-  const gapNote = gap === null ? "" : `gap ${share(gap)}`;
+  const gapNote = gap === null ? "" : `gap ${errorPercent(gap)}`;
   const unmet = unmetFigures(verdict, demand);
   if (objective === "congestion") {
     const what = unmet.length > 0 ? "all that has no penalty" : "all";
@@ -77,7 +74,7 @@ export function keyFigures(verdict: Verdict, demand: number): KeyFigure[] {
   const beyond = objective === "cost" ? "the cost be under" : "the delivery be over";
   const overloaded: KeyFigure = [
     "Overload",
-    share(overload!),
+    errorPercent(overload!),
     gap! < -NEGLIGIBLE ? `which lets ${beyond} the bound` : "",
   ];
   if (objective === "throughput") {
@@ -98,7 +95,7 @@ export function keyFigures(verdict: Verdict, demand: number): KeyFigure[] {
     ...unmet,
   ];
   if (limit === undefined) return rows;
-  const note = `limit ${figure(limit, 12)}; one more unit saves ${figure(usagePrice!, 4)}`;
+  const note = `limit ${figure(limit, 12)}; one more unit saves at most ${figure(usagePrice!, 4)}`;
   return [...rows, ["Usage", figure(usage!, digits), note]];
 }
 

@@ -140,7 +140,7 @@ export interface BundleResult {
   id: string;
   /** The sum of volume × amount over all commodities. Absent if infeasible. */
   flow?: number;
-  /** What one more unit of capacity would save. */
+  /** The most that one more unit of capacity can save, to within the gap. It may save nothing. */
   price: number;
 }
 

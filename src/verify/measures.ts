@@ -1,5 +1,6 @@
 // Whether the figures that a solution reports are those of its flow.
 
+import { errorPercent } from "../model/figures.ts";
 import { arcId, type Problem } from "../model/problem.ts";
 import { rowCapacities, rowId, rowLoads } from "../model/rows.ts";
 import {
@@ -51,7 +52,7 @@ export function checkMeasures(problem: Problem, solution: Solution, audit: Audit
     agree("usage", verdict.usage, usage, audit.rounding * Math.abs(usage));
   }
   checkGap(verdict, audit);
-  const overloaded = `and its overload is ${figure(overload, 3)}`;
+  const overloaded = `and its overload is ${errorPercent(overload)}`;
   audit.confirmed.push(
     {
       cost: `The flow costs ${figure(cost)}, ${overloaded}.`,

@@ -1,3 +1,4 @@
+import { percent } from "../model/figures.ts";
 import type { Problem } from "../model/problem.ts";
 import { settle, STRICT_OVERLOAD } from "../model/settings.ts";
 import type { Solution, Verdict } from "../model/solution.ts";
@@ -100,17 +101,19 @@ function checkTolerance(measures: Measures, verdict: Verdict, audit: Audit): voi
   const { epsilon, strict, budget, limit, objective } = verdict;
   const forCost = objective === "cost";
   const promises: string[] = [];
+  const tolerance = percent(epsilon, 6);
   function atMost(name: string, value: number, most: number, slack: number, what: string): void {
-    need(value <= most + slack, `${name} is ${figure(value)}, which is not within ${what}`);
+    const shown = name === "overload" ? percent(value, 12) : figure(value);
+    need(value <= most + slack, `${name} is ${shown}, which is not within ${what}`);
     promises.push(`${name} is within ${what}`);
   }
   function near(name: string, value: number, target: number, slack: number, what: string): void {
     const most = target + epsilon * Math.abs(target);
-    atMost(name, value, most, slack, `${epsilon} of the ${what} ${figure(target)}`);
+    atMost(name, value, most, slack, `${tolerance} of the ${what} ${figure(target)}`);
   }
   need(epsilon >= 0 && epsilon < Infinity, `epsilon is ${epsilon}`);
   if (objective === "throughput") {
-    const bound = verdict.deliveredUpperBound!, what = `${epsilon} of the bound ${figure(bound)}`;
+    const bound = verdict.deliveredUpperBound!, what = `${tolerance} of the bound ${figure(bound)}`;
     need(
       delivered >= (1 - epsilon) * bound - audit.amountSlack(bound),
       `delivered is ${figure(delivered)}, which is not within ${what}`,
@@ -127,7 +130,7 @@ function checkTolerance(measures: Measures, verdict: Verdict, audit: Audit): voi
   }
   if (objective !== "congestion" || strict) {
     const most = strict ? STRICT_OVERLOAD : epsilon;
-    atMost("overload", overload, most, 1e-6 * most, String(most));
+    atMost("overload", overload, most, 1e-6 * most, percent(most, 6));
   }
   if (limit !== undefined) {
     atMost("usage", usage, limit, audit.rounding * Math.abs(limit), `the limit ${figure(limit)}`);

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { table } from "../../src/cli/output/table.ts";
 import { shellWord } from "../../src/cli/output/terminal.ts";
-import { figure } from "../../src/explain/figures.ts";
+import { errorPercent, figure, percent } from "../../src/model/figures.ts";
 import { printable } from "../../src/explain/printable.ts";
 
 Deno.test("a figure loses its doubtful digits, but never whole ones", () => {
@@ -15,6 +15,15 @@ Deno.test("a figure loses its doubtful digits, but never whole ones", () => {
     [-0, 4, "0"],
   ];
   for (const [value, digits, text] of figures) assertEquals(figure(value, digits), text);
+});
+
+Deno.test("a percentage has no exponent, and a negligible error reads 0%", () => {
+  assertEquals([0.001, 1.5e-10, -2e-7].map((share) => percent(share)), [
+    "0.1%",
+    "0.000000015%",
+    "-0.00002%",
+  ]);
+  assertEquals([1.5e-10, -1e-17, 3e-7].map(errorPercent), ["0%", "0%", "0.00003%"]);
 });
 
 Deno.test("a table aligns its columns", () => {

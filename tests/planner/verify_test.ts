@@ -64,7 +64,7 @@ Deno.test("wrong claims of a throughput run are caught", async () => {
   await assertCaught(plants, { objective: "throughput" }, [
     [/delivered is reported/, (s) => s.delivered++],
     [/at most .* can be delivered, not 88.9/, (s) => bound(s, 88.9)],
-    [/not within 0.001 of the bound 94/, (s) => bound(s, 94)],
+    [/not within 0.1% of the bound 94/, (s) => bound(s, 94)],
     [/can be delivered/, (s) => s.nodes.forEach((node) => node.price = 0)],
     [/upper bound is missing/, (s) => delete s.deliveredUpperBound],
     [/prove nothing about its cost/, (s) => s.lowerBound = 0],

@@ -99,9 +99,9 @@ const TAMPERINGS = {
   "a missing bound": [{ lowerBound: null }, /lower bound is missing/],
   "a false gap": [{ gap: -0.5 }, /gap is reported as -0.5/],
   "a hidden overload": [{ ...OVERLOADED, overload: 0 }, /overload is reported as 0, but is 0.25/],
-  "an overload past epsilon": [OVERLOADED, /overload is 0.25, which is not within 0.001/],
-  "a gap past epsilon": [DETOUR, /cost is 21, which is not within 0.001 of the bound 17/],
-  "a cost past the budget": [{ budget: 16 }, /not within 0.001 of the budget 16/],
+  "an overload past epsilon": [OVERLOADED, /overload is 25%, which is not within 0.1%/],
+  "a gap past epsilon": [DETOUR, /cost is 21, which is not within 0.1% of the bound 17/],
+  "a cost past the budget": [{ budget: 16 }, /not within 0.1% of the budget 16/],
   "prices that were dropped": [{ prices: {} }, /bound of 15, not 17/],
   "a negative price": [{ prices: { 3: 2, 4: -1 } }, /price of 4 is -1/],
   "a price on an unlimited arc": [{ prices: { 1: 1, 3: 2 } }, /1 has a price, but no capacity/],
@@ -134,19 +134,19 @@ Deno.test("a stopped run may be far from optimal, unless a tolerance is demanded
   accepts(BRIDGE, stopped);
   accepts(BRIDGE, stopped, { epsilon: 0.3 });
   accepts(BRIDGE, stopped, { budget: 21 });
-  rejects(BRIDGE, stopped, /not within 0.2 of the bound/, { epsilon: 0.2 });
+  rejects(BRIDGE, stopped, /not within 20% of the bound/, { epsilon: 0.2 });
   rejects(BRIDGE, stopped, /of the budget 20/, { budget: 20 });
 });
 
 Deno.test("strictness is checked whether it is claimed or demanded", () => {
   const loose = { ...OVERLOADED, epsilon: 0.3 };
   accepts(BRIDGE, loose);
-  rejects(BRIDGE, loose, /not within 1e-9/, { strict: true });
-  rejects(BRIDGE, { ...loose, strict: true }, /not within 1e-9/);
+  rejects(BRIDGE, loose, /not within 0.0000001%/, { strict: true });
+  rejects(BRIDGE, { ...loose, strict: true }, /not within 0.0000001%/);
 });
 
 Deno.test("a looser option does not excuse a tighter claim", () => {
-  rejects(BRIDGE, DETOUR, /not within 0.001/, { epsilon: 0.5 });
+  rejects(BRIDGE, DETOUR, /not within 0.1%/, { epsilon: 0.5 });
 });
 
 Deno.test("a budget replaces the gap", () => accepts(BRIDGE, { ...DETOUR, budget: 21 }));
@@ -241,7 +241,7 @@ Deno.test("congestion is bracketed by the flow and by prices that ignore capacit
   rejects(
     FUNNEL,
     { ...best, congestionLowerBound: 1, gap: 0.2 },
-    /not within 0.001 of the bound 1/,
+    /not within 0.1% of the bound 1/,
   );
   rejects(FUNNEL, { ...best, prices: {} }, /at least 0, not 1.2/);
 

@@ -8,8 +8,8 @@ import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
 export const command: Command = {
   operands: ["PROBLEM"],
   description: "Finds one commodity's cheapest flow whose total usage, such as time, fuel or " +
-    "emissions, stays within a limit, and what one more unit of the limit would save. Each arc " +
-    'gives its "usage" per unit of flow.',
+    "emissions, stays within a limit, and the most that one more unit of the limit can save. " +
+    'Each arc gives its "usage" per unit of flow.',
   flags: {
     "limit": { value: "B", help: "The most that the sum of flow × usage may be. Required" },
     "epsilon": { value: "E", help: "The tolerance on the gap. Default: 0.001, aiming for 1e-9" },

@@ -1,6 +1,6 @@
 import type { RoundEvent, RunEvent } from "../../model/events.ts";
 import type { Verdict } from "../../model/solution.ts";
-import { figure, percent } from "../../explain/figures.ts";
+import { errorPercent, figure } from "../../model/figures.ts";
 import type { Flag, Flags } from "../command.ts";
 import { warn, write } from "./terminal.ts";
 
@@ -78,8 +78,8 @@ export class Progress implements Disposable {
 
 /** A round's figures on one line. */
 export function roundLine({ round, cost, gap, overload, seconds }: RoundEvent): string {
-  return `round ${round}  gap ${gap === null ? "unknown" : percent(gap)}  ` +
-    `overload ${percent(overload)}  ${seconds.toFixed(1)} s  cost ${figure(cost)}`;
+  return `round ${round}  gap ${gap === null ? "unknown" : errorPercent(gap)}  ` +
+    `overload ${errorPercent(overload)}  ${seconds.toFixed(1)} s  cost ${figure(cost)}`;
 }
 
 function terminalWidth(): number {

@@ -2,7 +2,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Routing, Solution } from "../../model/solution.ts";
 import { totalDemand } from "../../model/terminals.ts";
 import { bottlenecksOf } from "../../explain/bottlenecks.ts";
-import { figure } from "../../explain/figures.ts";
+import { figure } from "../../model/figures.ts";
 import { commodityLabel, routeLabel } from "../../explain/labels.ts";
 import { unmetDemandOf } from "../../explain/unmet.ts";
 import { flowDigits, headline, keyFigures } from "../../explain/verdict_text.ts";
@@ -11,15 +11,20 @@ import { table } from "./table.ts";
 const MOST_BOTTLENECKS = 5;
 const MOST_SHORTFALLS = 10;
 /** A summary lists the routes only if there are no more than this. */
-export const MOST_ROUTES = 30;
+const MOST_ROUTES = 30;
 /** Some pieces are too small to list, but not nine in ten. */
 const MOST_PIECES = 10 * MOST_ROUTES;
+
+/** Whether the summary of so many commodities needs their routing. Not each has a route to list. */
+export function mayListRoutes(commodities: number): boolean {
+  return commodities <= MOST_PIECES;
+}
 
 /** A solved or stopped run in a few lines: figures, bottlenecks, unmet demand, and routes if few. */
 export function summary(problem: Problem, solution: Solution): string[] {
   const { verdict } = solution;
   // A solver spells its routing out only when it is asked for.
-  const routing = problem.commodities.demand.length <= MOST_PIECES && solution.routing;
+  const routing = mayListRoutes(problem.commodities.demand.length) && solution.routing;
   return [
     headline(verdict),
     "",
@@ -31,7 +36,7 @@ export function summary(problem: Problem, solution: Solution): string[] {
 }
 
 function bottlenecks(problem: Problem, solution: Solution): string[] {
-  const { rows, columns, cellsOf } = bottlenecksOf(problem, solution);
+  const { rows, columns, cellsOf, caveats } = bottlenecksOf(problem, solution);
   if (rows.length === 0) return [];
   const of = rows.length > MOST_BOTTLENECKS ? `, of ${figure(rows.length)}` : "";
   return [
@@ -40,6 +45,7 @@ function bottlenecks(problem: Problem, solution: Solution): string[] {
       [`Chief bottlenecks${of}`, ...columns],
       ...rows.slice(0, MOST_BOTTLENECKS).map(cellsOf),
     ]),
+    ...caveats.map((sentence: string): string => `  ${sentence}`),
   ];
 }
 

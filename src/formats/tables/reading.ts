@@ -14,8 +14,3 @@ export function startReading(options: ReadOptions): Reading {
   const note = options.onNote ?? ((): void => {});
   return { options, choices: new ColumnChoices(options.columns), mistakes: new Mistakes(), note };
 }
-
-/** `1 link` or `3 links`. */
-export function counted(count: number, thing: string): string {
-  return `${count} ${thing}${count === 1 ? "" : "s"}`;
-}

@@ -2,7 +2,7 @@ import { html } from "hono/html";
 import type { Problem } from "../../model/problem.ts";
 import type { Solution } from "../../model/solution.ts";
 import type { Verification } from "../../verify/verify.ts";
-import { figure, sizeInWords } from "../../explain/figures.ts";
+import { figure, sizeInWords } from "../../model/figures.ts";
 import type { Markup } from "../html/document.ts";
 import type { KeyFigure } from "../../explain/verdict_text.ts";
 import type { Findings } from "./findings.ts";

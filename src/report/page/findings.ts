@@ -8,7 +8,7 @@ import type { Solution } from "../../model/solution.ts";
 import { totalDemand } from "../../model/terminals.ts";
 import { bottlenecksOf } from "../../explain/bottlenecks.ts";
 import { deliverableOf } from "../../explain/deliverable.ts";
-import { count, figure } from "../../explain/figures.ts";
+import { count, figure } from "../../model/figures.ts";
 import type { Markup } from "../html/document.ts";
 import { type Blocked, infeasibilityOf } from "../../explain/infeasibility.ts";
 import { rowLabel } from "../../explain/labels.ts";
@@ -36,9 +36,9 @@ const MOST_RANKED = 200;
 const MOST_BLOCKED = 50;
 
 const ORDER: Record<Objective, string> = {
-  cost: "by the estimated saving from one more unit of capacity.",
+  cost: "by the most that one more unit of capacity can save.",
   congestion: "by their share of the blame for the congestion.",
-  throughput: "by how much more one more unit of capacity is estimated to deliver.",
+  throughput: "by the most that one more unit of capacity can deliver.",
 };
 
 /** What there is to say of a solution. */
@@ -50,20 +50,19 @@ export async function findingsOf(problem: Problem, solution: Solution): Promise<
 
 function plan(problem: Problem, solution: Solution): Findings {
   const { verdict } = solution;
-  const { rows, columns, cellsOf, meritOf } = bottlenecksOf(problem, solution);
+  const { rows, columns, cellsOf, meritOf, caveats } = bottlenecksOf(problem, solution);
   const ranked = rows.slice(0, MOST_RANKED);
   const barOf = (row: number): number => meritOf(row) / meritOf(rows[0]);
   const order = ORDER[verdict.objective];
   const unmet = unmetDemandOf(problem, solution);
   // A solution with only arcs tells of unmet demand in its total alone.
   const isAllMet = solution.unmet ? unmet.shortfalls.length === 0 : !verdict.unmet;
-  const rough = verdict.status === "stopped" || verdict.budget !== undefined;
   const lead = rows.length === 0 ? "No full arc, bundle or node is known to hold the flow back." : [
     rows.length > ranked.length
       ? `The first ${ranked.length} of ${figure(rows.length)},`
       : "Ranked",
     order,
-    rough ? "The run ended before its prices had to settle, so take them as hints." : "",
+    ...caveats,
   ].join(" ");
   return {
     headline: headline(verdict),

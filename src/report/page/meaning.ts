@@ -1,5 +1,5 @@
 import type { Verdict } from "../../model/solution.ts";
-import { percent } from "../../explain/figures.ts";
+import { percent } from "../../model/figures.ts";
 
 /** What a verdict promises, for a reader who has not seen the manual. */
 export function meaningOf(verdict: Verdict, isAllMet: boolean): string {

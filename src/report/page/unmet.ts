@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { Shortfall } from "../../model/shortfalls.ts";
-import { figure } from "../../explain/figures.ts";
+import { figure } from "../../model/figures.ts";
 import type { UnmetDemand } from "../../explain/unmet.ts";
 import type { Markup } from "../html/document.ts";
 

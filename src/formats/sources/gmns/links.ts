@@ -1,8 +1,9 @@
 // A link's cost is its minutes at free speed, and its capacity is that of all its lanes.
 
+import { count } from "../../../model/figures.ts";
 import type { Cell } from "../../tables/cells.ts";
 import { isDirected } from "../../tables/problem/arcs.ts";
-import { counted, type Reading } from "../../tables/reading.ts";
+import type { Reading } from "../../tables/reading.ts";
 import type { Item } from "../../tables/sheet.ts";
 import type { Table } from "../../tables/table.ts";
 import type { Timing } from "./units.ts";
@@ -56,13 +57,13 @@ export function linkItems(table: Table, timing: Timing, reading: Reading): Item[
   ];
   if (meanings.length > 0) note(`${table.name}: read as GMNS, so ${meanings.join(", and ")}`);
   for (
-    const [count, what] of [
+    const [links, what] of [
       [counts.unmotorised, "only for walking or cycling, closed"],
       [counts.timeless, "without a length or a free_speed, closed"],
       [counts.laneless, "without a number of lanes, taken to have one"],
       [isPerLane ? counts.unlimited : 0, "without a capacity, unlimited"],
     ] as const
-  ) if (count > 0) note(`warning: ${table.name}: ${counted(count, "link")} ${what}`);
+  ) if (links > 0) note(`warning: ${table.name}: ${count(links, "link")} ${what}`);
   return items;
 }
 

@@ -1,7 +1,7 @@
 // Trips go from zone to zone. The table of nodes says which nodes each zone has.
 
+import { count } from "../../../model/figures.ts";
 import type { Zones } from "../../tables/problem/places.ts";
-import { counted } from "../../tables/reading.ts";
 import { type Item, item } from "../../tables/sheet.ts";
 import type { Table } from "../../tables/table.ts";
 
@@ -49,7 +49,7 @@ export function zonesOf(table: Table, note: (text: string) => void): GmnsZones {
   if (zones.made.length > 0) {
     note(
       `${table.name}: trips may start and end at any node of a zone that has several and no ` +
-        `centroid; for ${counted(zones.made.length, "such zone")}, nodes like "${zones.made[0]}" ` +
+        `centroid; for ${count(zones.made.length, "such zone")}, nodes like "${zones.made[0]}" ` +
         "are added, with free links that no other trip can use",
     );
   }

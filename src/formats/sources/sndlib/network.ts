@@ -1,10 +1,11 @@
 // SNDlib's networks are for design: capacity is bought in modules. Here only routing is planned.
 
+import { count } from "../../../model/figures.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/mistakes.ts";
 import { ARCS } from "../../tables/columns/roles.ts";
 import type { Network } from "../../tables/problem/tables.ts";
-import { counted, type Reading } from "../../tables/reading.ts";
+import type { Reading } from "../../tables/reading.ts";
 import { type Item, item, type Sheet, sheetOfItems } from "../../tables/sheet.ts";
 import { decode, type TextFile } from "../../text/text_file.ts";
 import type { Given } from "../given.ts";
@@ -105,7 +106,7 @@ function checkInstalled({ name }: TextFile, links: Link[], { note }: Reading): v
     );
   }
   if (!offersModules && bare.length === 0) return;
-  const closed = bare.length === 0 ? "" : `, which closes ${counted(bare.length, "link")}`;
+  const closed = bare.length === 0 ? "" : `, which closes ${count(bare.length, "link")}`;
   note(
     `warning: ${name}: only installed capacity is used${closed}` +
       (offersModules ? `; no modules are bought, but ${way} too` : ""),

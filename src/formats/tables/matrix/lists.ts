@@ -1,10 +1,11 @@
 // A matrix as the lists that it stands for.
 
+import { count } from "../../../model/figures.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/mistakes.ts";
 import { asShown, type Cell } from "../cells.ts";
 import { isNumeral, saysInfinite } from "../numerals.ts";
-import { counted, type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
 import { placeIn, type RowVisitor, type Sheet } from "../sheet.ts";
 import { isAside, isMargin, isVoid, type Matrix, matrixIn } from "./find.ts";
 
@@ -23,7 +24,7 @@ export function arcsOf(
   eachEntry(matrix, (_from: string, _to: string, cell: Cell): unknown => zeros += +isZero(cell));
   if (zeros > 0) {
     reading.note(
-      `warning: ${matrix.sheet.name}: a 0 is read as a free arc, in ${counted(zeros, "cell")}; ` +
+      `warning: ${matrix.sheet.name}: a 0 is read as a free arc, in ${count(zeros, "cell")}; ` +
         "leave a cell empty where there is no arc",
     );
   }

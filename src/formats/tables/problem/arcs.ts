@@ -1,9 +1,10 @@
+import { count } from "../../../model/figures.ts";
 import type { ProblemBuilder } from "../../../model/builder.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/mistakes.ts";
 import { isBlank } from "../cells.ts";
 import { listed } from "../columns/settle.ts";
-import { counted, type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
 import type { Table } from "../table.ts";
 import { warnOfRepeatedArcs } from "./repeats.ts";
 
@@ -43,7 +44,7 @@ export function addArcs(builder: ProblemBuilder, tables: Table[], reading: Readi
   const links = rows.twoWay.reduce((sum: number, mark: number): number => sum + mark, 0);
   if (links > 0 && !reading.options.undirected && !reading.options.duplex) {
     reading.note(
-      `${tables[0].name}: ${counted(links, "link")} without a direction, each with its full ` +
+      `${tables[0].name}: ${count(links, "link")} without a direction, each with its full ` +
         "capacity both ways; with --undirected the two directions would share it",
     );
   }
@@ -107,6 +108,6 @@ export function noteMissingColumns(table: Table, costsElsewhere: boolean, { note
   const lacking = sheet.columns ? table.cells("capacity").filter(isBlank).length : 0;
   if (lacking === 0) return;
   note(
-    `warning: ${name}: ${counted(lacking, "edge")} without ${table.quoted("capacity")}, unlimited`,
+    `warning: ${name}: ${count(lacking, "edge")} without ${table.quoted("capacity")}, unlimited`,
   );
 }

@@ -1,7 +1,8 @@
+import { count } from "../../../model/figures.ts";
 import type { ProblemBuilder } from "../../../model/builder.ts";
 import { isBlank } from "../cells.ts";
 import type { Role } from "../columns/roles.ts";
-import { counted, type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
 import type { Table } from "../table.ts";
 import type { Places } from "./places.ts";
 import { hasUnitVolumes } from "./products.ts";
@@ -48,7 +49,7 @@ export function addPairs(
     if (blanks === table.rowCount) {
       builder.mistakes.add(`every cell in column ${table.quoted("demand")} is empty`, table.name);
     } else if (blanks > 0) {
-      reading.note(`${table.name}: ${counted(blanks, "row")} without an amount, left out`);
+      reading.note(`${table.name}: ${count(blanks, "row")} without an amount, left out`);
     }
   }
 }

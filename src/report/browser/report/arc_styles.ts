@@ -2,7 +2,7 @@
 
 import { arcTolls, firstHubRow, rowCapacities, rowLoads } from "../../../model/rows.ts";
 import { FULL } from "../../../explain/bottlenecks.ts";
-import { figure, percent } from "../../../explain/figures.ts";
+import { figure, percent } from "../../../model/figures.ts";
 import { arcsOfRow, type PageData } from "../../page_data.ts";
 import { type Child, element, swatch } from "../dom.ts";
 import type { Focus } from "./focus.ts";

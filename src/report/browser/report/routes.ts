@@ -1,7 +1,7 @@
 // One commodity's flow, for the map and in words.
 
 import type { Routing } from "../../../model/solution.ts";
-import { count, figure } from "../../../explain/figures.ts";
+import { count, figure } from "../../../model/figures.ts";
 import { nodeLabel, routeLabel, rowLabel } from "../../../explain/labels.ts";
 import type { PageData } from "../../page_data.ts";
 import { flowDigits } from "../../../explain/verdict_text.ts";

@@ -1,5 +1,8 @@
 // Numbers for people. `Intl` is left alone, as loading it takes longer than a small solve.
 
+/** A gap or an overload below this is not worth a reader's attention. */
+export const NEGLIGIBLE = 1e-8;
+
 /** A number to the given significant digits. Whole digits are never rounded away. */
 export function figure(value: number, digits: number = 6): string {
   const size = Math.abs(value);
@@ -10,9 +13,16 @@ export function figure(value: number, digits: number = 6): string {
   return fraction ? `${grouped}.${fraction}` : grouped;
 }
 
-/** A share as a percentage. */
+/** A share as a percentage, with no exponent however small it is. */
 export function percent(share: number, digits: number = 2): string {
-  return `${figure(100 * share, digits)}%`;
+  const text = figure(100 * share, digits);
+  const [, sign, first, rest, power] = text.match(/^(-?)(\d)\.?(\d*)e-(\d+)$/) ?? [];
+  return power ? `${sign}0.${"0".repeat(Number(power) - 1)}${first}${rest}%` : `${text}%`;
+}
+
+/** A gap or an overload as a percentage, which is 0% where it is negligible. */
+export function errorPercent(share: number): string {
+  return percent(Math.abs(share) < NEGLIGIBLE ? 0 : share);
 }
 
 /** A count and its noun, such as `3 rounds`. */
