@@ -4,33 +4,14 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { ROOT, runCli, spawnCli, temporaryFolder } from "../support/cli.ts";
 import { startRedis } from "../support/redis.ts";
 import { slowProblem } from "../support/slow_problem.ts";
+import { pack, QUICK, shell } from "./npm.ts";
 
 const FREIGHT = `${ROOT}examples/freight.json`;
 
-async function shell(cwd, ...program) {
-  const { code, stdout, stderr } = await runCli([], { program, cwd });
-  assertEquals(code, 0, stderr);
-  return stdout.trim();
-}
-
-async function pack(folder) {
-  const name = await shell(ROOT, "npm", "pack", "--silent", "--pack-destination", folder);
-  return `${folder}/${name}`;
-}
-
 /** The options that run the installed command in a folder whose own configuration is broken. */
 async function install(folder, source) {
-  const quick = ["--prefer-offline", "--no-audit", "--no-fund"];
-  await shell(
-    folder,
-    "npm",
-    "install",
-    "--global",
-    "--prefix",
-    `${folder}/prefix`,
-    ...quick,
-    source,
-  );
+  const prefix = ["--prefix", `${folder}/prefix`];
+  await shell(folder, "npm", "install", "--global", ...prefix, ...QUICK, source);
   const cwd = `${folder}/some project`;
   await Deno.mkdir(cwd);
   for (const name of ["deno.json", "package.json"]) await Deno.writeTextFile(`${cwd}/${name}`, "{");

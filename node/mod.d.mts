@@ -1,0 +1,591 @@
+// Copied from the library's source by `deno task node-types`. Do not edit.
+
+/** A failure around the solver, such as a full disk or an unreachable Redis, told in plain words. */
+export class Failure extends Error {
+  /** Always `"Failure"`, which survives a trip between threads. */
+  name: "Failure";
+}
+
+/** Input or usage that the user can correct. The message names the file, the place and the cause. */
+export class InputError extends Error {
+  /** Always `"InputError"`, which survives a trip between threads. */
+  name: "InputError";
+}
+
+/**
+ * Reads and checks a problem of any format: a file, gzipped or not, or a folder of tables. `-` is
+ * standard input. Throws an `InputError` that gives the file, the place and the cause of each
+ * mistake.
+ */
+export function readProblem(path: string, options?: ReadOptions): Promise<Problem>;
+
+/**
+ * Finds a minimum-cost flow and the prices that prove it, or proves that there is none.
+ * Rejects with an `InputError` if the problem or an option is malformed.
+ *
+ * ```ts
+ * import { solve } from "manyflow";
+ *
+ * const run = solve({
+ *   arcs: [
+ *     { from: "Lyon", to: "Nice", cost: 1, capacity: 2 },
+ *     { from: "Lyon", to: "Nice", cost: 5 },
+ *   ],
+ *   commodities: [{ from: "Lyon", to: "Nice", demand: 3 }],
+ * });
+ * for await (const event of run) console.log(event);
+ * const { status, cost } = await run; // "solved", 7
+ * ```
+ *
+ * @param problem The JSON document, or what `readProblem` gives.
+ */
+export function solve(problem: ProblemDocument | Problem, options?: SolveOptions): Run;
+
+/**
+ * Rechecks every claim of a solution, with none of the solver's code. A solution that is wrong, or
+ * belongs to another problem, is not valid; one that is malformed throws an `InputError`.
+ *
+ * ```ts
+ * import { solve, verify } from "manyflow";
+ *
+ * const problem = {
+ *   arcs: [{ from: "Lyon", to: "Nice", cost: 2 }],
+ *   commodities: [{ from: "Lyon", to: "Nice", demand: 3 }],
+ * };
+ * const solution = await solve(problem);
+ * verify(problem, solution).valid; // true
+ * verify(problem, { ...solution, cost: 5 }).fault; // "cost is reported as 5, but is 6"
+ * ```
+ */
+export function verify(
+  problem: ProblemDocument | Problem,
+  solution: SolutionDocument,
+  options?: VerifyOptions,
+): Verification;
+
+/** How to read a problem. */
+export interface ReadOptions {
+  /** Recognised from the content unless given. */
+  format?: Format;
+  /** The code page of text that is not UTF-8 or UTF-16, such as `windows-1250` or `shift_jis`. */
+  encoding?: string;
+  /** A factor on the shared capacities, those of arcs, bundles and nodes. */
+  capacityScale?: number;
+  /** A factor on all demands and supplies. */
+  demandScale?: number;
+  /** The cost of each unit of demand left unmet, for every commodity that has no penalty. */
+  penalty?: number;
+  /** Let flow pass through every node, whatever the file says. */
+  ignoreThruNodes?: boolean;
+  /** Make each arc a two-way link with one capacity for both directions. */
+  undirected?: boolean;
+  /** Make each arc a two-way link with its full capacity in each direction. */
+  duplex?: boolean;
+  /** One or more tables of pairs or of node amounts. For TNTP, the trips file. */
+  demands?: string | readonly string[];
+  /** The table of nodes' capacities, costs and coordinates. */
+  nodes?: string;
+  /** The table of costs, capacities and minimums per commodity. */
+  commodityArcs?: string;
+  /**
+   * The only sheets of a workbook, or tables of a folder, to read. A name may be led by what the
+   * sheet holds, as in `["arcs=Rates", "Orders"]`.
+   */
+  sheets?: readonly string[];
+  /** Whether a negative node amount is a supply. Unless given, the column's name must settle it. */
+  negativeIsSupply?: boolean;
+  /**
+   * Which column of a table plays which role, such as `{ cost: "Toll", "demands.from": "Plant" }`.
+   * The column `none` leaves a role unfilled.
+   */
+  columns?: Record<string, string>;
+  /** The decimal mark in tables. Unless given, their numbers must settle it. */
+  decimal?: "point" | "comma";
+  /** Receives what the user should know of how the input was understood, a line at a time. */
+  onNote?: (text: string) => void;
+}
+
+/**
+ * A problem as flat arrays. It is plain data, so it can be cloned to a thread or packed into bytes.
+ * Nodes, arcs, bundles and commodities are numbered from 0 in input order. An optional field is
+ * absent where the problem has no use for it.
+ */
+export interface Problem {
+  /** The places. */
+  nodes: Nodes;
+  /** The directed links between them. */
+  arcs: Arcs;
+  /** Capacities that several arcs share. */
+  bundles: Bundles;
+  /** What must be routed. */
+  commodities: Commodities;
+  /** The nodes that have a capacity. */
+  hubs?: Hubs;
+}
+
+/** A problem as it is written in JSON. */
+export interface ProblemDocument extends Annotated {
+  /** The JSON Schema, for editors. */
+  $schema?: string;
+  /** The version of this format, which is 1. */
+  formatVersion?: number;
+  /** Needed only for nodes that have more than a name, and for lone nodes. */
+  nodes?: readonly NodeDocument[];
+  /** The directed links. */
+  arcs: readonly ArcDocument[];
+  /** Capacities that several arcs share. */
+  bundles?: readonly BundleDocument[];
+  /** What must be routed. */
+  commodities: readonly CommodityDocument[];
+}
+
+/** What to solve for, and how to run. Only the {@linkcode Goal} decides a finished run's answer. */
+export interface SolveOptions extends Goal {
+  /** The number of cores unless given. */
+  threads?: number;
+  /** Aborting it stops the run, which then resolves to its flow and bound so far. */
+  signal?: AbortSignal;
+  /** Stop after about this many seconds. */
+  timeLimit?: number;
+  /** Stop after this many rounds. */
+  maxRounds?: number;
+  /** `"arcs"` leaves each commodity's own flow out of the solution. */
+  detail?: "paths" | "arcs";
+}
+
+/** A run under way: await it for the solution, or iterate over it for its events. */
+export type Run = Promise<SolutionDocument> & AsyncIterable<RunEvent>;
+
+/** A solution as it is written in JSON. */
+export interface SolutionDocument extends Verdict {
+  /** The version of this format, which is 1. */
+  formatVersion: number;
+  /** If infeasible by capacity: the arcs, bundles and nodes to blame, the most important first. */
+  bottlenecks?: string[];
+  /** If infeasible as unroutable: the commodities that do not fit even alone. */
+  unroutable?: string[];
+  /** How the run converged. */
+  history: Milestone[];
+  /** One per arc, in input order. */
+  arcs: ArcResult[];
+  /** One per bundle, in input order. */
+  bundles: BundleResult[];
+  /** One per node that has a capacity, in input order. Absent if none has. */
+  nodes?: NodeResult[];
+  /** One per commodity, in input order. Absent if infeasible, or if only arcs were asked for. */
+  commodities?: CommodityResult[];
+}
+
+/** What to demand of a solution's flow beyond its own claims, even if its run was stopped. */
+export interface VerifyOptions {
+  /** Gap and overload must be within this tolerance. */
+  epsilon?: number;
+  /** Overload must be within 1e-9. */
+  strict?: boolean;
+  /** The cost must be within the tolerance of this, or be proved to exceed it. */
+  budget?: number;
+}
+
+/** What {@linkcode verify} found. */
+export interface Verification {
+  /** Whether every claim that could be checked holds. */
+  valid: boolean;
+  /** The first claim that does not hold; null if the solution is valid. */
+  fault: string | null;
+  /** The claims that were found to hold, as sentences. */
+  confirmed: string[];
+  /** The claims that the solution gives too little detail to check, as sentences. */
+  unchecked: string[];
+}
+
+/** A format that a problem can be read from. */
+export type Format =
+  | "json"
+  | "csv"
+  | "workbook"
+  | "graphml"
+  | "gml"
+  | "node-link"
+  | "sndlib"
+  | "gmns"
+  | "planar"
+  | "tntp"
+  | "dimacs"
+  | "four-file";
+
+/** One entry per node in each array. */
+export interface Nodes {
+  /** The user's names. */
+  ids: string[];
+  /** 1 where a commodity may start or end, but not pass through. */
+  closed: Uint8Array;
+  /** Coordinates for drawing: empty if no node has any, else NaN where one is missing. */
+  x: Float64Array;
+  /** See `x`. */
+  y: Float64Array;
+  /** Paid on each unit of throughput: what arrives by arcs, plus what is supplied there. */
+  cost?: Float64Array;
+}
+
+/** One entry per arc in each array. */
+export interface Arcs {
+  /** The user's names, or null if every arc goes by its position. */
+  ids: string[] | null;
+  /** The node that the arc leaves. */
+  tail: Int32Array;
+  /** The node that the arc enters. */
+  head: Int32Array;
+  /** Cost per unit of flow. */
+  cost: Float64Array;
+  /** Shared by all commodities; Infinity if unlimited. */
+  capacity: Float64Array;
+  /** The arc's bundle, or -1. */
+  bundle: Int32Array;
+  /** What a unit of flow takes from the limit of a budgeted flow; empty if no arc has any. */
+  usage: Float64Array;
+}
+
+/** One entry per bundle in each array. */
+export interface Bundles {
+  /** The user's names. */
+  ids: string[];
+  /** Shared by all commodities on all arcs of the bundle; Infinity if unlimited. */
+  capacity: Float64Array;
+}
+
+/** Commodities. Lists of varying length lie end to end: k owns `start[k]` up to `start[k + 1]`. */
+export interface Commodities {
+  /** The user's names, or the rule that gives them: the position, or `origin-destination`. */
+  ids: string[] | "position" | "ends";
+  /** A pair's first node; -1 for a supply map. */
+  origin: Int32Array;
+  /** A pair's last node; -1 for a supply map. */
+  destination: Int32Array;
+  /** A pair's amount; for a supply map, the sum of its demands. */
+  demand: Float64Array;
+  /** Where each supply map starts. A pair's is empty. */
+  supplyStart: Int32Array;
+  /** A node occurs at most once in a map. */
+  supplyNode: Int32Array;
+  /** Positive leaves the node, negative arrives. */
+  supplyAmount: Float64Array;
+  /** Where each commodity's list of arcs with terms of its own starts. */
+  ownStart: Int32Array;
+  /** An arc occurs at most once in a list. */
+  ownArc: Int32Array;
+  /** The commodity's cost on that arc, which is the arc's cost unless it gave another. */
+  ownCost: Float64Array;
+  /** The commodity's own capacity on that arc; Infinity if unlimited. */
+  ownCapacity: Float64Array;
+  /** 1 where the commodity may use no arcs but those in its list. */
+  onlyListedArcs: Uint8Array;
+  /** Beside `ownArc`: the least of the commodity that the arc must carry. */
+  ownMinimum?: Float64Array;
+  /** How much of a shared capacity one unit takes. 1 if absent. */
+  volume?: Float64Array;
+  /** The cost of each unit of demand left unmet; Infinity where all must be met. */
+  penalty?: Float64Array;
+  /** Beside `supplyNode`: a demand's own penalty; Infinity where the commodity's holds. */
+  demandPenalty?: Float64Array;
+  /** 1 where each positive amount of a map is only the most that its node can give. */
+  supplyIsLimit?: Uint8Array;
+  /** Beside `supplyNode`: the cost of each unit supplied there. */
+  supplyCost?: Float64Array;
+  /** For a pair: the cost of each unit supplied at its origin. */
+  originCost?: Float64Array;
+}
+
+/** One entry per node that has a capacity, in the order in which the input gives them. */
+export interface Hubs {
+  /** A node occurs at most once. */
+  node: Int32Array;
+  /** The limit on the node's throughput, shared by all commodities. */
+  capacity: Float64Array;
+}
+
+/** Fields that any object of a problem may have. They may hold anything and are not read. */
+export interface Annotated {
+  /** For people. */
+  name?: unknown;
+  /** For people. */
+  description?: unknown;
+  /** For other programs. */
+  meta?: unknown;
+}
+
+/** A place. */
+export interface NodeDocument extends Annotated {
+  /** Its name. */
+  id: Id;
+  /** For drawing. */
+  x?: number | null;
+  /** For drawing. */
+  y?: number | null;
+  /** If false, a commodity may start or end here, but not pass through. */
+  through?: boolean;
+  /** The limit on its throughput: what arrives by arcs, plus what is supplied here. */
+  capacity?: number | null;
+  /** Per unit of throughput; 0 unless given. */
+  cost?: number;
+}
+
+/** A directed link. */
+export interface ArcDocument extends Annotated {
+  /** Its position, counted from 1, unless given. */
+  id?: Id;
+  /** The node that it leaves. */
+  from: Id;
+  /** The node that it enters. */
+  to: Id;
+  /** Per unit of flow; 0 unless given. */
+  cost?: number;
+  /** Shared by all commodities; unlimited if missing or null. */
+  capacity?: number | null;
+  /** The bundle whose capacity it also shares. */
+  bundle?: Id | null;
+  /** What a unit of flow takes from the limit of a budgeted flow. */
+  usage?: number;
+}
+
+/** One capacity that several arcs share. */
+export interface BundleDocument extends Annotated {
+  /** Its name. */
+  id: Id;
+  /** Unlimited if missing or null. */
+  capacity?: number | null;
+}
+
+/** Something to route: a pair with `from`, `to` and `demand`, or a `supply` map. */
+export interface CommodityDocument extends Annotated {
+  /** Its position, counted from 1, unless given. */
+  id?: Id;
+  /** A pair's first node. */
+  from?: Id;
+  /** A pair's last node. */
+  to?: Id;
+  /** A pair's amount. */
+  demand?: number;
+  /** Amounts by node: positive leaves, negative arrives. They sum to 0 unless some are limits. */
+  supply?: Readonly<Record<string, number>>;
+  /** If true, each positive amount is the most that its node can give. */
+  supplyIsLimit?: boolean;
+  /** By node: the cost of each unit supplied there. */
+  supplyCost?: Readonly<Record<string, number>> | null;
+  /** The cost of each unit of demand left unmet. For a map, it may be given by node. */
+  penalty?: number | Readonly<Record<string, number>> | null;
+  /** How much of a shared capacity one unit takes; 1 unless given. */
+  volume?: number;
+  /** Arcs on which the commodity has terms of its own. */
+  arcs?: readonly OwnArcDocument[];
+  /** If true, it may use no other arcs. */
+  onlyListedArcs?: boolean;
+}
+
+/** The options that decide the answer. */
+export interface Goal {
+  /**
+   * The tolerance on gap and overload. Without it the tolerance is 0.001, and a small problem is
+   * taken on toward 1e-9.
+   */
+  epsilon?: number;
+  /** Allow no overload beyond 1e-9. */
+  strict?: boolean;
+  /** Accept any flow that costs no more than this, or prove that there is none. */
+  budget?: number;
+  /** `"cost"` unless given. */
+  objective?: Objective;
+  /**
+   * Into how many parts the commodities are cut, which is the most threads or workers that can
+   * share the run. The default depends on the problem alone.
+   */
+  shards?: number;
+  /** End at a vertex whatever the size: no more extra paths than there are full capacities. */
+  vertex?: boolean;
+  /** Make every amount of every commodity a whole number, with no overload. */
+  whole?: boolean;
+  /** Send each pair entirely on one path, or leave it entirely unmet, with no overload. */
+  singlePath?: boolean;
+}
+
+/** What a run reports as it goes. */
+export type RunEvent = RoundEvent | CheckpointEvent;
+
+/** The single values of a solution, under the names that they have in its JSON document. */
+export interface Verdict {
+  /**
+   * How the run ended. Only a plan in whole units or on single paths can be `feasible`: it keeps
+   * every constraint, but is not proved within epsilon.
+   */
+  status: "solved" | "feasible" | "infeasible" | "stopped";
+  /** Absent if solved or feasible. */
+  reason?: InfeasibleReason | StopReason;
+  /** What was aimed for. */
+  objective: Objective;
+  /** The tolerance that was asked for. */
+  epsilon: number;
+  /** Whether overload was to stay under 1e-9. */
+  strict: boolean;
+  /** Present if whole units were asked for. The flow of a stopped run is fractional all the same. */
+  whole?: boolean;
+  /** The same for single paths. */
+  singlePath?: boolean;
+  /** The cost to stay under, if one was set. */
+  budget?: number;
+  /** The flow's cost, with those of nodes and supplies, and penalties; null if infeasible. */
+  cost: number | null;
+  /** The cost by kind, unless the problem has only arcs, bundles and fixed amounts. */
+  costs?: Costs;
+  /** The demand that is left unmet, where any may be. */
+  unmet?: number;
+  /** Under the throughput objective, the demand that is met. */
+  delivered?: number;
+  /** Under the throughput objective, a bound on that which the prices prove. */
+  deliveredUpperBound?: number;
+  /** A bound on the least cost that the prices prove; null where they prove something else. */
+  lowerBound: number | null;
+  /** See {@linkcode relativeGap}. Under another objective, the gap of its own figure. */
+  gap: number | null;
+  /** The greatest `flow / capacity - 1`, at least 0; null if infeasible. */
+  overload: number | null;
+  /** Under the congestion objective, the greatest `flow / capacity`. */
+  congestion?: number;
+  /** Proved `F(0) / y·u`: under the congestion objective, and if infeasible by capacity. */
+  congestionLowerBound?: number;
+  /** For a budgeted flow: the limit on usage. */
+  limit?: number;
+  /** For a budgeted flow: the flow's total usage. */
+  usage?: number;
+  /** For a budgeted flow: the price of a unit of usage, which is part of the proof. */
+  usagePrice?: number;
+  /** Rounds of block optimizations, over all resumptions. */
+  rounds: number;
+  /** Block optimizations, over all resumptions. */
+  blockSolves: number;
+  /** Time spent solving, over all resumptions. */
+  seconds: number;
+}
+
+/**
+ * Where a run stood after one round. Under the congestion objective, congestion stands for cost,
+ * and under the throughput objective, unmet demand does.
+ */
+export interface Milestone {
+  /** Counted from 1. */
+  round: number;
+  /** The flow's cost. */
+  cost: number;
+  /** The best bound so far. */
+  lowerBound: number;
+  /** The flow's overload. */
+  overload: number;
+}
+
+/** What a solution says of an arc. */
+export interface ArcResult extends BundleResult {
+  /** The node that it leaves. */
+  from: string;
+  /** The node that it enters. */
+  to: string;
+}
+
+/** What a solution says of a bundle. */
+export interface BundleResult {
+  /** Its name. */
+  id: string;
+  /** The sum of volume × amount over all commodities. Absent if infeasible. */
+  flow?: number;
+  /** What one more unit of capacity would save. */
+  price: number;
+}
+
+/** What a solution says of a node that has a capacity. Its `flow` is its throughput. */
+export type NodeResult = BundleResult;
+
+/** One commodity's flow in its own units, which has either `paths` or `flows`. */
+export interface CommodityResult {
+  /** Its name. */
+  id: string;
+  /** For a pair: each path's arcs in the order of travel, and its amount. */
+  paths?: { arcs: string[]; flow: number }[];
+  /** For a supply map or a flow with cycles: the amount on each arc that is used. */
+  flows?: { arc: string; flow: number }[];
+  /** The demand that is left unmet, where any may be. */
+  unmet?: number;
+  /** For a supply map with a penalty or limits: what each source gives. */
+  supplied?: Record<string, number>;
+  /** For a supply map with a penalty or limits: what each node with a demand gets. */
+  received?: Record<string, number>;
+}
+
+/** A string or a whole number; `7` and `"7"` are the same. */
+export type Id = string | number;
+
+/** A commodity's own terms on one arc. */
+export interface OwnArcDocument extends Annotated {
+  /** The arc's id. */
+  arc: Id;
+  /** The arc's cost unless given. */
+  cost?: number;
+  /** A limit on this commodity alone; none if missing or null. */
+  capacity?: number | null;
+  /** The least of this commodity that the arc must carry. */
+  minimum?: number;
+}
+
+/**
+ * What to aim for: the least cost, the least factor on all capacities that lets every demand
+ * through, or the most demand delivered.
+ */
+export type Objective = "cost" | "congestion" | "throughput";
+
+/** Where a run stands after a round. */
+export interface RoundEvent {
+  /** The kind of event. */
+  event: "round";
+  /** Counted from 1, over all resumptions. */
+  round: number;
+  /** The current flow's cost. Under another objective, its congestion or its unmet demand. */
+  cost: number;
+  /** The best bound on that so far. */
+  lowerBound: number;
+  /** The relative distance between the two; null if undefined. */
+  gap: number | null;
+  /** The current flow's greatest `flow / capacity - 1`, at least 0. */
+  overload: number;
+  /** The cost that the potential now aims for. */
+  costBound: number;
+  /** Time spent solving, over all resumptions. */
+  seconds: number;
+}
+
+/** The state after a round has been saved. */
+export interface CheckpointEvent {
+  /** The kind of event. */
+  event: "checkpoint";
+  /** The round that a resumed run would continue after. */
+  round: number;
+}
+
+/** Why no flow fits. */
+export type InfeasibleReason = "capacity" | "budget" | "unroutable";
+
+/** Why a run ended before it had a proof, or the plan that was asked for. */
+export type StopReason =
+  | "time-limit"
+  | "round-limit"
+  | "interrupted"
+  | "cancelled"
+  | "stalled"
+  | "no-whole-plan";
+
+/** The parts of a flow's cost. */
+export interface Costs {
+  /** Of the flow on arcs. */
+  arcs: number;
+  /** Of the throughput of nodes. */
+  nodes: number;
+  /** Of what the sources give. */
+  supply: number;
+  /** Of the demand that is left unmet. */
+  penalties: number;
+}
