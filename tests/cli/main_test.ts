@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { COMMANDS, loadCommand } from "../../src/cli/commands.ts";
 import { parseCommandLine } from "../../src/cli/flags.ts";
 import { ROOT, runCli, temporaryFolder } from "../support/cli.ts";
+import { PAGES } from "../support/pages.ts";
 
 const FREIGHT = `${ROOT}examples/freight.json`;
 
@@ -32,12 +33,12 @@ Deno.test("every example in a command's help is a command line that it takes", a
 });
 
 Deno.test("the manual names every command and option", async () => {
-  const manual = await Deno.readTextFile(`${ROOT}docs/commands.md`);
+  const manual = PAGES.map((page) => Deno.readTextFileSync(ROOT + page)).join();
   const missing = new Set();
   for (const name of Object.keys(COMMANDS)) {
     const options = Object.keys((await loadCommand(name)).flags).map((flag) => `--${flag}`);
     for (const word of [name, ...options]) {
-      if (!new RegExp(`[\` ]${word}[\` ]`).test(manual)) missing.add(word);
+      if (!new RegExp(`[\`[ ]${word}[\`\\] ]`).test(manual)) missing.add(word);
     }
   }
   assertEquals([...missing], []);

@@ -1,5 +1,12 @@
 import { ROOT } from "./cli.ts";
 
+/** The README and the pages of the manual, from the checkout's root. */
+export const PAGES: string[] = [
+  "README.md",
+  ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`)
+    .filter((page) => page.endsWith(".md")),
+];
+
 /** The fenced code blocks of a page of the manual, in order. */
 export function codeBlocks(page: string): { language: string; code: string }[] {
   const text = Deno.readTextFileSync(ROOT + page);
