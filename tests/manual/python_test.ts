@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { runCli, temporaryFolder } from "../support/cli.ts";
 import { codeIn } from "../support/pages.ts";
 import { obtainProgram } from "../support/programs.ts";
-import { withCommand } from "./shell.ts";
+import { withCommand } from "./command.ts";
 
 const PAGE = "docs/python.md";
 
