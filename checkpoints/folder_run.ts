@@ -44,10 +44,19 @@ export class FolderRun implements Disposable {
     this.#temporary = temporary;
   }
 
-  /** A new run. A named folder is taken at once; without one, nothing is written until a save. */
-  static async begin(problem: Problem, settings: Settings, path?: string): Promise<FolderRun> {
+  /**
+   * A new run, perhaps from a checkpoint of round 0. A named folder is taken at once; without one,
+   * nothing is written until a save.
+   */
+  static async begin(
+    problem: Problem,
+    settings: Settings,
+    path?: string,
+    from?: SavedRun,
+  ): Promise<FolderRun> {
     const start = { settings, temporary: path === undefined };
     const run = new FolderRun(path ?? defaultPath(), problem, start);
+    run.#from = from;
     if (path !== undefined) await run.#openStore();
     return run;
   }
@@ -105,7 +114,7 @@ export class FolderRun implements Disposable {
 
   async #openStore(): Promise<FolderStore> {
     const start = { settings: this.settings, temporary: this.#temporary };
-    this.#store = await (await folderStore()).create(this.path, this.problem, start);
+    this.#store = await (await folderStore()).create(this.path, this.problem, start, this.#from);
     this.savedRound = 0;
     return this.#store;
   }

@@ -35,17 +35,23 @@ type FileName = typeof FILES[number];
 /** One run's checkpoints in a folder, which it keeps locked. The lock dies with the process. */
 export class FolderStore implements Disposable {
   readonly path: string;
-  readonly #lock: Deno.FsFile;
+  /** Null if the folder is only read. */
+  readonly #lock: Deno.FsFile | null;
   #fingerprint = "";
   #released = false;
 
-  private constructor(path: string, lock: Deno.FsFile) {
+  private constructor(path: string, lock: Deno.FsFile | null) {
     this.path = path;
     this.#lock = lock;
   }
 
-  /** Stores a new run's problem. Refuses a folder that holds another run. */
-  static async create(path: string, problem: Problem, start: Start): Promise<FolderStore> {
+  /** Stores a new run's problem, and its round 0 if it has one. Refuses a folder with another run. */
+  static async create(
+    path: string,
+    problem: Problem,
+    start: Start,
+    first?: SavedRun,
+  ): Promise<FolderStore> {
     const store = await FolderStore.#locked(path);
     try {
       if (await holdsRun(path)) {
@@ -57,6 +63,7 @@ export class FolderStore implements Disposable {
       store.#fingerprint = fingerprint;
       await store.#write("problem", parts);
       await store.#write("start", encode("start", fingerprint, start));
+      if (first) await store.save(first);
       return store;
     } catch (error) {
       store[Symbol.dispose]();
@@ -66,7 +73,7 @@ export class FolderStore implements Disposable {
 
   /** Reads a folder back, and takes it over. */
   static async open(path: string, warn: Warn): Promise<Contents> {
-    await requireRun(path);
+    await requireRun(path, "resume");
     const store = await FolderStore.#locked(path);
     try {
       return await store.#load(warn);
@@ -74,6 +81,12 @@ export class FolderStore implements Disposable {
       store[Symbol.dispose]();
       throw error;
     }
+  }
+
+  /** Reads a folder without changing it, even while its run goes on. */
+  static async read(path: string, warn: Warn): Promise<Omit<Contents, "store">> {
+    await requireRun(path, "read");
+    return await new FolderStore(path, null).#load(warn);
   }
 
   static async #locked(path: string): Promise<FolderStore> {
@@ -102,7 +115,7 @@ export class FolderStore implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (!this.#released) this.#lock.close();
+    if (!this.#released) this.#lock?.close();
     this.#released = true;
   }
 
@@ -130,7 +143,8 @@ export class FolderStore implements Disposable {
         const bytes = await readIfPresent(name);
         return bytes && decodeRun(bytes, problem, { fingerprint: this.#fingerprint, name });
       },
-      discard: (): Promise<void> => Deno.rename(name, fileIn(this.path, "damaged")),
+      discard: async (): Promise<unknown> =>
+        this.#lock && await Deno.rename(name, fileIn(this.path, "damaged")),
     };
   }
 
@@ -169,9 +183,9 @@ async function holdsRun(folder: string): Promise<boolean> {
   return false;
 }
 
-async function requireRun(path: string): Promise<void> {
+async function requireRun(path: string, verb: string): Promise<void> {
   const refuse = (cause: string): never => {
-    throw new InputError(`cannot resume ${path}: ${cause}`);
+    throw new InputError(`cannot ${verb} ${path}: ${cause}`);
   };
   const unreadable = (error: unknown): never => refuse(causeOf(error));
   const { isDirectory } = await Deno.stat(path).catch(unreadable);

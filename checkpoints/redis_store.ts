@@ -55,6 +55,19 @@ export function writeShard(
   return writeDraft(redis, key, compress("shard", fingerprint, saved), `shard-${round}-${shard}:`);
 }
 
+/** Writes a whole checkpoint as a draft, and gives its fields. */
+export async function writeCheckpoint(
+  place: Place,
+  { shards, ...snapshot }: SavedRun,
+): Promise<string[]> {
+  const { redis, key, fingerprint } = place;
+  const fields = await writeDraft(redis, key, compress("state", fingerprint, snapshot));
+  for (const [shard, saved] of shards.entries()) {
+    fields.push(...await writeShard(place, snapshot.round, shard, saved));
+  }
+  return fields;
+}
+
 /** Rejects with Damage unless the checkpoint is of that round, and the shard sound. */
 export function readShard(place: Place, round: number, shard: number): Promise<SavedShard> {
   return readValue(place, `shard-${round}-${shard}:`, "shard", SAVED_SHARD);

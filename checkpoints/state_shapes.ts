@@ -61,6 +61,7 @@ function stateShape({ arcs, bundles }: Problem): Shape<CoordinatorState> {
       ...v.entriesFromList(["phaseRound", "probeRound"], COUNT),
     }),
     unroutable: INTEGERS,
+    start: v.optional(v.object({ demand: DOUBLE })),
   });
 }
 
@@ -103,7 +104,7 @@ export const FINDINGS: Shape<Findings> = v.strictObject({
 });
 
 export const BLOCK_FLOW: Shape<BlockFlow> = v.object({
-  vertex: v.object({ tree: INTEGERS, arcs: INTEGERS, amounts: DOUBLES }),
+  vertex: v.nullable(v.object({ tree: INTEGERS, arcs: INTEGERS, amounts: DOUBLES })),
   arcs: INTEGERS,
   amounts: DOUBLES,
   costs: DOUBLES,

@@ -139,8 +139,12 @@ export interface ProblemDocument extends Annotated {
   commodities: readonly CommodityDocument[];
 }
 
-/** What to solve for, and how to run. Only the {@linkcode Goal} decides a finished run's answer. */
+/** What to solve for, and how to run. The {@linkcode Goal} and `start` decide a finished answer. */
 export interface SolveOptions extends Goal {
+  /** Begin from the solution of a similar problem, or from the file or checkpoint at this path. */
+  start?: SolutionDocument | string;
+  /** Told of what ends no run, such as a start that is of no use. `console.warn` by default. */
+  warn?: (message: string) => void;
   /** The number of cores unless given. */
   threads?: number;
   /** Aborting it stops the run, which then resolves to its flow and bound so far. */
@@ -494,7 +498,7 @@ export interface BundleResult {
   id: string;
   /** The sum of volume × amount over all commodities. Absent if infeasible. */
   flow?: number;
-  /** What one more unit of capacity would save. */
+  /** The most that one more unit of capacity can save, to within the gap. It may save nothing. */
   price: number;
 }
 

@@ -21,16 +21,18 @@ import {
   submitOptions,
 } from "./queue_access.ts";
 import { linkOptions, redisUrl, WAITING_PATIENCE } from "./options/redis_flags.ts";
+import { startFrom } from "./options/start_flags.ts";
 
 /** Coordinates a new run here, with its shards on the queue, and gives the exit status. */
-export function solveRun(path: string, problem: Problem, flags: Flags): Promise<number> {
+export async function solveRun(path: string, problem: Problem, flags: Flags): Promise<number> {
+  const start = await startFrom(flags);
   return inForeground(
     flags,
     (options: ForegroundOptions, onEvent: Listener): Promise<Outcome> =>
       coordinateNew(
         redisUrl(flags),
         problem,
-        { ...submitOptions(path, flags), ...options },
+        { ...submitOptions(path, flags), start, ...options },
         onEvent,
       ),
   );

@@ -12,7 +12,15 @@ import { loadProblem } from "./options/input.ts";
 import { catchInterrupts } from "./interrupt.ts";
 import { Progress } from "./output/progress.ts";
 
-const FAST_ONLY = ["strict", "threads", "checkpoint", "checkpoint-every", "redis", "prefix"];
+const FAST_ONLY = [
+  "strict",
+  "start",
+  "threads",
+  "checkpoint",
+  "checkpoint-every",
+  "redis",
+  "prefix",
+];
 const WHY = "does not go with --method paper; leave one of them out";
 
 /** `solve --method paper`. Gives the exit status. */

@@ -34,6 +34,7 @@ export function congestionPrices(state: CoordinatorState, capacity: Float64Array
  */
 export function guidanceFor(state: CoordinatorState, capacity: Float64Array): Float64Array | null {
   const prices = capacity.map((own: number): number => own > 0 ? 1 / own : 0);
+  if (state.congestionProof.bound === 0) return prices;
   const scale = guidingRent(state, capacity) / worth(prices, capacity);
   return scale > 0 ? prices.map((price: number): number => scale * price) : null;
 }
@@ -42,6 +43,6 @@ function guidingRent(
   { potential, measures, congestionProof }: CoordinatorState,
   capacity: Float64Array,
 ): number {
-  const gap = Math.max(0, 1 - congestionProof.bound / measures.congestion);
+  const gap = Math.max(0, 1 - (congestionProof.bound / measures.congestion || 0));
   return GUIDANCE * gap * worth(potential.price, capacity);
 }

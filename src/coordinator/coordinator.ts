@@ -13,7 +13,7 @@ import { beginCongestion, concludeProbe, isProbeDue } from "./phases.ts";
 import { unitPrice } from "./potential.ts";
 import { audit, type Evidence, weigh } from "./proofs.ts";
 import { type Circumstances, solutionOf, standingOf } from "./solution.ts";
-import { type CoordinatorState, draftOf, firstState, retarget } from "./state.ts";
+import { type CoordinatorState, draftOf, firstState, isOpening, retarget } from "./state.ts";
 import { steerByCongestion, steerByCost } from "./steering.ts";
 import { Referee } from "./stopping.ts";
 
@@ -130,14 +130,14 @@ export class Coordinator {
 
   async #advance(round: Round, evidence: Evidence): Promise<void> {
     const { state } = round, referee = this.#referee;
+    if (state.round === 1) await this.#begin(round);
     weigh(this.#outline.network, this.#capacity, state, evidence);
     if (state.phase === "probe") {
       if (concludeProbe(state)) await this.#descend(round, evidence);
       return;
     }
-    if (state.round === 1) await this.#begin(round);
     // A better bound may be all that the flow was waiting for.
-    if (state.round === 1 || !referee.isConvincing(state)) await this.#descend(round, evidence);
+    if (isOpening(state) || !referee.isConvincing(state)) await this.#descend(round, evidence);
     referee.record(state, overflowOf(state.potential.price, state.measures.load, this.#capacity));
     if (state.phase !== "cost") return;
     if (overloadOf(state.measures) <= referee.aims(state).overload) {
@@ -149,8 +149,15 @@ export class Coordinator {
   async #begin(round: Round): Promise<void> {
     const { state } = round;
     await this.#settle(round, 1);
-    if (state.phase === "congestion") beginCongestion(state);
-    else state.potential.unit = unitPrice(this.#outline.network.arcs.cost, state.measures);
+    const { weight, price } = state.potential;
+    if (state.phase === "congestion") {
+      beginCongestion(state);
+      Object.assign(state.potential, { weight, price });
+    } else {state.potential.unit = unitPrice(
+        this.#outline.network.arcs.cost,
+        state.measures,
+        state.start?.demand,
+      );}
   }
 
   async #descend(round: Round, { rent }: Evidence): Promise<void> {

@@ -33,14 +33,21 @@ export function flatPotential(rowCount: number): PotentialState {
   };
 }
 
-/** The mean cost of a unit of flow on an arc or, failing that, of an arc. */
-export function unitPrice(arcCost: Float64Array, { grossCost, load }: Measures): number {
+/**
+ * The mean cost of a unit of flow on an arc or, failing that, of an arc. At high prices a flow may
+ * be all penalties, and is then taken to carry `leastCarried`.
+ */
+export function unitPrice(
+  arcCost: Float64Array,
+  { grossCost, load }: Measures,
+  leastCarried: number = 0,
+): number {
   let carried = 0, costs = 0;
   for (let arc = 0; arc < arcCost.length; arc++) {
     carried += load[arc];
     costs += Math.abs(arcCost[arc]);
   }
-  return grossCost / carried || costs / arcCost.length || 1;
+  return grossCost / Math.max(carried, leastCarried) || costs / arcCost.length || 1;
 }
 
 /**

@@ -2,7 +2,7 @@ import { type Scarcity, shadowPrices } from "../blocks/flows/optimum.ts";
 import { Failure } from "../model/errors.ts";
 import type { Problem } from "../model/problem.ts";
 import { worth } from "./measures.ts";
-import type { CoordinatorState } from "./state.ts";
+import { type CoordinatorState, isOpening } from "./state.ts";
 
 /** What the blocks answered to a round's prices. */
 export interface Evidence {
@@ -62,7 +62,7 @@ function weighCost(
   if (bound > state.costProof.bound) {
     state.costProof = { bound, prices: shadowPrices(network, prices, scarcities) };
   }
-  if (state.round === 1) return;
+  if (isOpening(state)) return;
   const { cost, grossCost, load } = state.measures;
   const scale = Math.max(Math.abs(state.costProof.bound), Math.abs(cost), LEAST_SCALE * grossCost);
   const saving = Math.max(0, cost + worth(prices, load) - value);
@@ -79,7 +79,7 @@ function weighCongestion(
   const bound = (value + (shadowRent - rent)) / shadowRent;
   if (bound > state.congestionProof.bound) state.congestionProof = { bound, prices: shadow };
   const tolls = worth(prices, state.measures.load);
-  if (state.phase === "congestion" && tolls > 0) {
+  if (state.phase === "congestion" && tolls > 0 && !isOpening(state)) {
     state.tally.roundGap = Math.max(0, tolls - value) / tolls;
   }
 }

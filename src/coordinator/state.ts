@@ -59,6 +59,8 @@ export interface CoordinatorState {
   tally: Tally;
   /** The commodities that do not fit even alone. */
   unroutable: Int32Array;
+  /** If the run began with the flow and prices of an earlier plan: the demand of all blocks. */
+  start?: { demand: number };
 }
 
 /** A run before its first round. */
@@ -77,6 +79,11 @@ export function firstState(network: Problem, { objective, epsilon }: Settings): 
     tally: freshTally(epsilon, 0, 0),
     unroutable: new Int32Array(0),
   };
+}
+
+/** Whether the round has given each commodity its first route, and so no move as yet. */
+export function isOpening({ round, start }: CoordinatorState): boolean {
+  return round === 1 && !start;
 }
 
 /** A state to play a round on, which leaves this one as it is. */

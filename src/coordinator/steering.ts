@@ -4,7 +4,7 @@ import { boostStuckRows } from "./boost.ts";
 import { bisect, levelFor } from "./cost_bound.ts";
 import type { Course, Effort } from "./descent.ts";
 import { overflowOf, overloadOf } from "./measures.ts";
-import type { CoordinatorState } from "./state.ts";
+import { type CoordinatorState, isOpening } from "./state.ts";
 import { type Aims, ROUNDING } from "./stopping.ts";
 
 /** α rises while the overload lags behind the round's own gap, and falls while that gap lags. */
@@ -69,7 +69,11 @@ export function steerByCongestion(
   shardCount: number,
 ): Course {
   const { potential, measures: { load, congestion }, congestionProof } = state;
-  const leastLevel = Math.max(congestionProof.bound, LEAST_LEVEL * congestion);
+  // A bound of 0 says that all could do without the rows, as a cold run finds in its first round.
+  // The walls then stand back, and the guidance alone clears them.
+  const standsBack = congestionProof.bound === 0;
+  if (standsBack) potential.weight.fill(0);
+  const leastLevel = Math.max(congestionProof.bound, (standsBack ? 2 : LEAST_LEVEL) * congestion);
   let nearCapacity = 0, rent = 0, weighted = 0;
   for (let row = 0; row < capacity.length; row++) {
     const isNear = load[row] > LEAST_LEVEL * congestion * capacity[row];
@@ -101,9 +105,9 @@ function steepen(
   potential.alpha = Math.min(ALPHA.most, Math.max(alpha, ALPHA.least));
 }
 
-function effortFor({ round, tally }: CoordinatorState, shardCount: number): Effort {
-  // The first round gives one way to route each commodity, and so no move.
-  let grown = round === 1 ? 0 : CENTRINGS.first;
+function effortFor(state: CoordinatorState, shardCount: number): Effort {
+  const { round, tally, start } = state;
+  let grown = isOpening(state) ? 0 : start ? CENTRINGS.most : CENTRINGS.first;
   for (let age = round - tally.phaseRound; age > 1 && grown < CENTRINGS.most; age--) {
     grown *= CENTRINGS.growth;
   }

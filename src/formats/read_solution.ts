@@ -1,7 +1,10 @@
 import { Mistakes } from "../model/mistakes.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
+import type { NamedPlan } from "../model/start.ts";
 import { ByteCursor } from "./json/byte_cursor.ts";
+import type { JsonCursor } from "./json/cursor.ts";
+import { readJsonPlan } from "./json/plan.ts";
 import { readJsonSolution } from "./json/solution.ts";
 import { ValueCursor } from "./json/value_cursor.ts";
 import { gunzip, isGzip } from "./text/gunzip.ts";
@@ -16,7 +19,27 @@ export { SolutionMismatch } from "./json/mismatch.ts";
  * Throws a `SolutionMismatch` if it does not fit the problem or contradicts itself, and an
  * `InputError` if it is not a solution at all. Its claims are not checked.
  */
-export async function readSolution(path: string, problem: Problem): Promise<Solution> {
+export function readSolution(path: string, problem: Problem): Promise<Solution> {
+  return readJsonFile(path, (json: JsonCursor): Solution => readJsonSolution(json, problem));
+}
+
+/** Like {@linkcode readSolution}, for one that is given as an object. */
+export function solutionFromDocument(document: unknown, problem: Problem): Solution {
+  return readJsonSolution(new ValueCursor("solution", document, new Mistakes()), problem);
+}
+
+/** Reads the plan in a solution of any problem; null if it has none. */
+export function readPlan(path: string): Promise<NamedPlan | null> {
+  return readJsonFile(path, readJsonPlan);
+}
+
+/** Like {@linkcode readPlan}, for a solution that is given as an object. */
+export function planFromDocument(document: unknown): NamedPlan | null {
+  return readJsonPlan(new ValueCursor("start", document, new Mistakes()));
+}
+
+/** Has `read` take all of a JSON file, which may be gzipped. */
+export async function readJsonFile<T>(path: string, read: (json: JsonCursor) => T): Promise<T> {
   const stored = fileChunks(path);
   try {
     let chunks: IteratorObject<Uint8Array, void> = stored;
@@ -27,15 +50,10 @@ export async function readSolution(path: string, problem: Problem): Promise<Solu
     }
     if (utf16Order(first)) first = join([first, ...chunks]);
     const json = new ByteCursor(textFile(displayName(path), first), new Mistakes(), chunks);
-    const solution = readJsonSolution(json, problem);
+    const value = read(json);
     json.finish();
-    return solution;
+    return value;
   } finally {
     stored.return();
   }
-}
-
-/** Like {@linkcode readSolution}, for a solution that is given as an object. */
-export function solutionFromDocument(document: unknown, problem: Problem): Solution {
-  return readJsonSolution(new ValueCursor("solution", document, new Mistakes()), problem);
 }

@@ -1,5 +1,6 @@
 import { FolderRun } from "../../checkpoints/folder_run.ts";
 import type { Warn } from "../../checkpoints/generations.ts";
+import { firstCheckpoint } from "../../checkpoints/load_start.ts";
 import { solveLocally } from "../../workers/threads/local_run.ts";
 import { asProblem } from "../formats/problem_document.ts";
 import { solutionDocument } from "../formats/solution_document.ts";
@@ -17,8 +18,6 @@ export type { Warn };
 export interface CheckpointOptions extends SolveOptions {
   /** The seconds between saves; 0 saves after every round. 30 unless given. */
   checkpointEvery?: number;
-  /** Told of a damaged checkpoint or a failed save, which end no run. `console.warn` by default. */
-  warn?: Warn;
 }
 
 /** As `solve`, keeping checkpoints in a folder, the last one too. Refuses one that holds a run. */
@@ -27,16 +26,22 @@ export function solveWithCheckpoints(
   folder: string,
   options: CheckpointOptions = {},
 ): Run {
-  return started(
-    (): Promise<FolderRun> => FolderRun.begin(asProblem(problem), settle(options), folder),
-    options,
-  );
+  return started(async (): Promise<FolderRun> => {
+    const model = asProblem(problem), settings = settle(options);
+    const from = await firstCheckpoint(
+      model,
+      settings,
+      options.start,
+      options.warn ?? console.warn,
+    );
+    return await FolderRun.begin(model, settings, folder, from);
+  }, options);
 }
 
 /** Continues the run in a folder. With a tighter `epsilon` it takes even a finished run further. */
 export function resume(
   folder: string,
-  options: Omit<CheckpointOptions, Exclude<keyof Goal, "epsilon">> = {},
+  options: Omit<CheckpointOptions, "start" | Exclude<keyof Goal, "epsilon">> = {},
 ): Run {
   return started(
     (): Promise<FolderRun> =>

@@ -1,3 +1,4 @@
+import { firstCheckpoint } from "../../checkpoints/load_start.ts";
 import { solveLocally } from "../../workers/threads/local_run.ts";
 import { asProblem } from "../formats/problem_document.ts";
 import { solutionDocument } from "../formats/solution_document.ts";
@@ -8,8 +9,12 @@ import { checkRunOptions } from "../model/run_options.ts";
 import { type Goal, settle } from "../model/settings.ts";
 import { withEvents } from "../model/with_events.ts";
 
-/** What to solve for, and how to run. Only the {@linkcode Goal} decides a finished run's answer. */
+/** What to solve for, and how to run. The {@linkcode Goal} and `start` decide a finished answer. */
 export interface SolveOptions extends Goal {
+  /** Begin from the solution of a similar problem, or from the file or checkpoint at this path. */
+  start?: SolutionDocument | string;
+  /** Told of what ends no run, such as a start that is of no use. `console.warn` by default. */
+  warn?: (message: string) => void;
   /** The number of cores unless given. */
   threads?: number;
   /** Aborting it stops the run, which then resolves to its flow and bound so far. */
@@ -47,11 +52,12 @@ export type Run = Promise<SolutionDocument> & AsyncIterable<RunEvent>;
  */
 export function solve(problem: ProblemDocument | Problem, options: SolveOptions = {}): Run {
   return withEvents(async (onEvent: (event: RunEvent) => void): Promise<SolutionDocument> => {
-    const { threads, signal, timeLimit, maxRounds, detail } = options;
+    const { threads, signal, timeLimit, maxRounds, detail, start, warn = console.warn } = options;
     checkRunOptions(options);
     const settings = settle(options);
     const model = asProblem(problem);
     const solution = await solveLocally(model, settings, {
+      from: await firstCheckpoint(model, settings, start, warn),
       threads,
       signal,
       timeLimit,

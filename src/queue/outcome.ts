@@ -10,7 +10,7 @@ import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
 import { deal } from "../shard/deal.ts";
 import type { ShardFlow } from "../shard/routing.ts";
-import { type SavedShard, ShardCodec } from "../shard/saved.ts";
+import { restoredFlows } from "../shard/saved.ts";
 import type { Link } from "./link.ts";
 import { hasEnded, type RunStatus } from "./run_record.ts";
 import { readProblem, readWhole } from "./run_store.ts";
@@ -52,23 +52,17 @@ export async function outcomeOf(
   // What is stored is the core's solution, and only the shards can turn that into the problem's.
   const needsShards = routing || needsRewriting(problem, settings);
   if (stored && !needsShards) return stored;
-  const { core, outline, part, complete } = deal(problem, settings);
+  const dealt = deal(problem, settings), { core, outline, complete } = dealt;
   if (stored?.arcFlow === null) return complete(stored, (): ShardFlow[] => []);
   const shardCount = needsShards ? outline.shardCount : 0;
   const saved = await loadCheckpoint({ ...link, fingerprint }, keys, core, shardCount);
   if (stored && saved?.round !== stored.verdict.rounds) {
     throw new InputError(`${id} has lost the flow of its last round; resume it to make that again`);
   }
-  if (saved === undefined) return null;
+  if (saved === undefined || saved.round === 0) return null;
   const solution = stored ?? solutionAt(outline, { ...saved, settings }, "cancelled");
-  return !needsShards ? solution : complete(solution, (): ShardFlow[] => {
-    const codec = new ShardCodec(outline.network);
-    return saved.shards.map((shard: SavedShard, i: number): ShardFlow => {
-      const own = part(i);
-      return {
-        part: own,
-        state: irreplaceable(keys.checkpoint, (): ShardFlow["state"] => codec.restored(shard, own)),
-      };
-    });
-  });
+  const restore = (): ShardFlow[] => restoredFlows(dealt, saved.shards);
+  return needsShards
+    ? complete(solution, (): ShardFlow[] => irreplaceable(keys.checkpoint, restore))
+    : solution;
 }

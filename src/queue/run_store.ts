@@ -3,11 +3,14 @@
 import { decodeProblem, encodeProblem } from "../../checkpoints/codecs.ts";
 import { FORMAT_VERSION } from "../../checkpoints/envelope.ts";
 import { irreplaceable } from "../../checkpoints/generations.ts";
+import { firstCheckpoint } from "../../checkpoints/load_start.ts";
 import { DRAFT_FUNCTIONS, readChunks, writeDraft } from "../../checkpoints/redis_chunks.ts";
 import { writeParts } from "../../checkpoints/redis_parts.ts";
+import { writeCheckpoint } from "../../checkpoints/redis_store.ts";
 import { parsed } from "../../checkpoints/shapes.ts";
 import { tightened } from "../../checkpoints/tightening.ts";
 import { NUMERICS } from "../coordinator/numerics.ts";
+import type { SolutionDocument } from "../model/document.ts";
 import { Failure, InputError } from "../model/errors.ts";
 import type { RoundEvent } from "../model/events.ts";
 import type { Problem } from "../model/problem.ts";
@@ -37,6 +40,8 @@ export interface RunOptions {
 export interface SubmitOptions extends Goal, RunOptions {
   /** What to call it in lists. */
   name?: string;
+  /** Begin from the solution of a similar problem, or from the file or checkpoint at this path. */
+  start?: SolutionDocument | string;
 }
 
 /** The options of a resumed run. */
@@ -47,13 +52,16 @@ export interface ResumeOptions extends RunOptions {
 
 const CREATE = `${DRAFT_FUNCTIONS}
 local record, lease, all, open, draft, problem, users, partsDraft, parts = unpack(KEYS)
-local id, fields, partFields, now, owner = unpack(ARGV)
+local startDraft, checkpoint = unpack(KEYS, 10)
+local id, fields, partFields, startFields, now, owner = unpack(ARGV)
 if redis.call("EXISTS", record) == 1 then return 1 end
 if not (whole(draft, fields) and whole(partsDraft, partFields)) then return 0 end
+if not whole(startDraft, startFields) then return 0 end
+if startFields ~= "[]" then publish(startDraft, checkpoint) end
 publish(draft, problem)
 publish(partsDraft, parts)
 redis.call("SADD", users, id)
-redis.call("HSET", record, "submittedAt", now, unpack(ARGV, 6))
+redis.call("HSET", record, "submittedAt", now, unpack(ARGV, 7))
 redis.call("ZADD", all, now, id)
 redis.call("SADD", open, id)
 if owner ~= "" then redis.call("SET", lease, owner, "PX", ${LEASE_MS}) end
@@ -95,6 +103,7 @@ export async function createRun(
   const { keys, redis } = link;
   const settings = settle(options);
   const terms = termsOf(options, 0);
+  const first = await firstCheckpoint(problem, settings, options.start, link.warn);
   const { fingerprint, parts } = encodeProblem(problem);
   const dealt = deal(problem, settings), id = newRunId();
   const size = {
@@ -113,16 +122,18 @@ export async function createRun(
     settings: JSON.stringify(settings),
     terms: JSON.stringify(terms),
   }).flat();
-  const { record, lease, parts: partsKey } = keys.run(id);
+  const { record, lease, parts: partsKey, checkpoint } = keys.run(id);
   const { draft, checkpoint: partsDraft } = keys.scratch(id, "submitter");
+  const startDraft = keys.scratch(id, "starter").checkpoint;
   const stored = [keys.problem(fingerprint), keys.problemUsers(fingerprint), partsDraft, partsKey];
   const written = [
     await writeDraft(redis, draft, parts),
     await writeParts({ redis, key: partsDraft, fingerprint }, dealt),
+    first ? await writeCheckpoint({ redis, key: startDraft, fingerprint }, first) : [],
   ].map((names: string[]): string => JSON.stringify(names));
   const created = await link.script(
     CREATE,
-    [record, lease, keys.all, keys.open(NUMERICS), draft, ...stored],
+    [record, lease, keys.all, keys.open(NUMERICS), draft, ...stored, startDraft, checkpoint],
     [id, ...written, Date.now(), owner, ...fields],
   );
   if (!created) throw new Failure(`Redis at ${link.label} lost part of the problem; submit again`);

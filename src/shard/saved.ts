@@ -6,9 +6,11 @@ import { groupBy } from "../blocks/paths/path_graph.ts";
 import { doubles, integers } from "../model/growable.ts";
 import { Damage } from "../model/packing.ts";
 import type { Problem } from "../model/problem.ts";
+import type { Deal } from "./deal.ts";
 import type { Part } from "./part.ts";
 import { lengthsIn } from "./paths/path_forest.ts";
 import type { Grove, PathState } from "./paths/path_state.ts";
+import type { ShardFlow } from "./routing.ts";
 import type { ShardState } from "./state.ts";
 
 /** A {@linkcode ShardState} without what can be worked out again. */
@@ -102,6 +104,15 @@ export class ShardCodec {
     }
     return { previous, arc };
   }
+}
+
+/** The flow of a run's saved shards, whose arrays it takes over. Throws Damage if they do not fit. */
+export function restoredFlows({ outline, part }: Deal, shards: SavedShard[]): ShardFlow[] {
+  const codec = new ShardCodec(outline.network);
+  return shards.map((saved: SavedShard, shard: number): ShardFlow => {
+    const own = part(shard);
+    return { part: own, state: codec.restored(saved, own) };
+  });
 }
 
 /** Throws Damage unless the lists of a saved shard have the lengths that its part calls for. */

@@ -115,7 +115,7 @@ async function solveRun(
   await lease.renew();
 
   // The flow is with the workers. Without them, a run that must stop does so at its checkpoint.
-  let saved = from, hasFlow = from !== undefined;
+  let saved = from?.round ? from : undefined, hasFlow = saved !== undefined;
   const timeLimit = (terms.stopAtSeconds ?? Infinity) - (from?.seconds ?? 0);
   const deadline = performance.now() + 1000 * timeLimit;
   const givenUp = new AbortController();

@@ -155,9 +155,11 @@ export class Shift implements Disposable {
   async #parcel(shard: number, round: number): Promise<Parcel> {
     const { parts, checkpoint } = this.#keys;
     const part = await readPart(this.#placeOf(parts), shard).catch(blame("bad-parts", parts));
+    // Only a run with a start has a checkpoint before its first round.
+    const isSaved = round > 0 || await this.#workplace.link.redis.exists(checkpoint) === 1;
     return {
       part,
-      saved: round > 0 ? await readShard(this.#placeOf(checkpoint), round, shard) : undefined,
+      saved: isSaved ? await readShard(this.#placeOf(checkpoint), round, shard) : undefined,
     };
   }
 

@@ -1,4 +1,5 @@
 import { FolderRun } from "../../../checkpoints/folder_run.ts";
+import { firstCheckpoint } from "../../../checkpoints/load_start.ts";
 import { settle } from "../../model/settings.ts";
 import { SAVING_FLAGS } from "../options/checkpoint_flags.ts";
 import type { Command, Flags } from "../command.ts";
@@ -8,6 +9,8 @@ import { GOAL_FLAGS, goalFrom, LIMIT_FLAGS } from "../options/goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
 import { PROGRESS_FLAGS } from "../output/progress.ts";
 import { REDIS_FLAGS } from "../options/redis_flags.ts";
+import { START_FLAGS, startFrom } from "../options/start_flags.ts";
+import { notice } from "../output/notices.ts";
 import { localOptions, runHere, THREAD_FLAGS } from "../run_here.ts";
 
 export const command: Command = {
@@ -16,6 +19,7 @@ export const command: Command = {
     "proves that no flow fits. It prints a summary; --out writes the whole solution.",
   flags: {
     ...GOAL_FLAGS,
+    ...START_FLAGS,
     ...OUTPUT_FLAGS,
     ...LIMIT_FLAGS,
     ...PROGRESS_FLAGS,
@@ -62,7 +66,13 @@ export const command: Command = {
     refuse(flags, ["prefix"], "is for a run on the queue, and needs --redis");
     const options = localOptions(flags);
     const problem = await loadProblem(path, flags);
-    using run = await FolderRun.begin(problem, settings, flags.text("checkpoint"));
+    const from = await firstCheckpoint(
+      problem,
+      settings,
+      await startFrom(flags),
+      notice.bind(null, flags),
+    );
+    using run = await FolderRun.begin(problem, settings, flags.text("checkpoint"), from);
     return await runHere(run, options, flags);
   },
 };

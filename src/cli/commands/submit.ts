@@ -7,6 +7,7 @@ import { GOAL_FLAGS, LIMIT_FLAGS } from "../options/goal_flags.ts";
 import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
 import { connect, noteMissingServices, submitOptions } from "../queue_access.ts";
 import { REDIS_FLAGS } from "../options/redis_flags.ts";
+import { START_FLAGS, startFrom } from "../options/start_flags.ts";
 import { print } from "../output/terminal.ts";
 
 export const command: Command = {
@@ -17,6 +18,7 @@ export const command: Command = {
     ...REDIS_FLAGS,
     "name": { value: "TEXT", help: "What list calls the run. Default: the file's name" },
     ...GOAL_FLAGS,
+    ...START_FLAGS,
     ...LIMIT_FLAGS,
     ...SAVING_FLAGS,
     "detail": OUTPUT_FLAGS.detail,
@@ -36,7 +38,10 @@ export const command: Command = {
     const options = submitOptions(path, flags);
     settle(options);
     using client = await connect(flags);
-    const id = await client.submit(await loadProblem(path, flags), options);
+    const id = await client.submit(await loadProblem(path, flags), {
+      ...options,
+      start: await startFrom(flags),
+    });
     print(id);
     await noteMissingServices(client, await client.status(id), flags);
     return EXIT.ok;

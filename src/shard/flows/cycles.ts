@@ -8,7 +8,7 @@ export interface Cycles {
 }
 
 /** A commodity's flow on the arcs that carry any. */
-interface SparseFlow {
+export interface SparseFlow {
   arcs: Int32Array;
   amounts: Float64Array;
 }

@@ -10,12 +10,13 @@ import type { WallMap } from "../moves/wall_map.ts";
 import type { Outline, Part } from "../part.ts";
 import type { Findings, Totals } from "../steps.ts";
 import { type Cycles, keepCycles, NO_CYCLES } from "./cycles.ts";
+import { refitted } from "./refit.ts";
 import type { FlowTools } from "./flow_tools.ts";
 
 /** One flow block's share of the state. */
 export interface BlockFlow {
-  /** Its latest optimum. */
-  vertex: FlowVertex;
+  /** Its latest optimum; null while its flow is an earlier plan's, which need not fit. */
+  vertex: FlowVertex | null;
   /** Its current flow, on the arcs that carry any, with its own cost on each. */
   arcs: Int32Array;
   amounts: Float64Array;
@@ -78,7 +79,7 @@ export class FlowStore {
     findings.scarcities.push(this.#bench.flowTools.worstScarcity(optima));
     optima.forEach(({ value, vertex }: FlowOptimum, block: number): void => {
       findings.value += value;
-      if (keeps) this.#absorb(block, vertex);
+      if (keeps) this.#absorb(block, vertex, pricing);
     });
   }
 
@@ -126,15 +127,18 @@ export class FlowStore {
     return network;
   }
 
-  #absorb(index: number, vertex: FlowVertex): void {
-    const block = this.#blocks[index] ??= this.#firstFlow(index, vertex);
+  #absorb(index: number, vertex: FlowVertex, pricing: Pricing): void {
+    if (!this.#blocks[index]?.vertex) this.#blocks[index] = this.#firstFlow(index, vertex, pricing);
+    const block = this.#blocks[index];
     const dust = DUST * Math.max(largest(block.amounts), largest(vertex.amounts));
     block.cycles = this.#bench.flowTools.splitter.extend(block.cycles, block, vertex, dust);
     block.vertex = vertex;
   }
 
-  #firstFlow(block: number, vertex: FlowVertex): BlockFlow {
-    const { arcs, amounts } = vertex, { terms } = this.#bench.flowTools;
+  #firstFlow(block: number, vertex: FlowVertex, pricing: Pricing): BlockFlow {
+    const earlier = this.#blocks[block];
+    const { arcs, amounts } = earlier && refitted(this.#network(block), pricing, earlier) || vertex;
+    const { terms } = this.#bench.flowTools;
     terms.turnTo(this.#problem.commodities, block);
     const costs = amounts.map((_: number, i: number): number => terms.cost(arcs[i]));
     return { vertex, arcs, amounts, costs, cycles: NO_CYCLES };

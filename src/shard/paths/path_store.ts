@@ -115,7 +115,7 @@ export class PathStore {
         const length = costWeight * cost[path] + tollTo[end[path]];
         if (length < best) best = length;
       }
-      best -= margin * Math.abs(best);
+      if (best < Infinity) best -= margin * Math.abs(best);
       const least = costWeight * tollFree[pair];
       toBeat[pair - firstPair] = best > least ? best : -Infinity;
       if (best <= least) settled += demand[pair] * least;

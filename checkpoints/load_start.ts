@@ -1,0 +1,76 @@
+import { dirname } from "node:path";
+import { solutionAt } from "../src/coordinator/drive.ts";
+import { planFromDocument, readPlan } from "../src/formats/read_solution.ts";
+import { fileFault } from "../src/formats/file_fault.ts";
+import type { SolutionDocument } from "../src/model/document.ts";
+import { InputError } from "../src/model/errors.ts";
+import type { Problem } from "../src/model/problem.ts";
+import type { Settings } from "../src/model/settings.ts";
+import { matchedStart, type NamedPlan, namedPlan, type Start } from "../src/model/start.ts";
+import { deal } from "../src/shard/deal.ts";
+import type { ShardFlow } from "../src/shard/routing.ts";
+import { restoredFlows } from "../src/shard/saved.ts";
+import { irreplaceable, type Warn } from "./generations.ts";
+import type { SavedRun } from "./saved_run.ts";
+import { startedRun } from "./started_run.ts";
+
+/** A solution, or the path of its JSON file or of a checkpoint. */
+export type StartSource = SolutionDocument | string;
+
+/** The checkpoint of round 0 that a source gives a run, if any: see {@linkcode loadStart}. */
+export async function firstCheckpoint(
+  problem: Problem,
+  settings: Settings,
+  source: StartSource | undefined,
+  warn: Warn,
+): Promise<SavedRun | undefined> {
+  const start = await loadStart(source, problem, warn);
+  return start && startedRun(problem, settings, start);
+}
+
+/**
+ * What a source gives a problem to start from. A start only saves time, so one that is of no use
+ * gets a warning, and none is given. A path that leads nowhere is refused with an InputError.
+ */
+export async function loadStart(
+  source: StartSource | undefined,
+  problem: Problem,
+  warn: Warn,
+): Promise<Start | undefined> {
+  if (source === undefined) return undefined;
+  const name = typeof source === "string" ? source : "the start";
+  const folder = typeof source === "string" ? checkpointAt(source) : undefined;
+  const goCold = (why: string): undefined => void warn(`${why}; starting from scratch`);
+  try {
+    const plan = typeof source !== "string"
+      ? planFromDocument(source)
+      : await (folder === undefined ? readPlan(source) : checkpointPlan(folder, warn));
+    if (plan === null) return goCold(`${name} holds no flow`);
+    const start = matchedStart(problem, plan);
+    return typeof start === "string" ? goCold(`${name} seems unrelated: ${start}`) : start;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return goCold(`cannot use the start: ${error.message}`);
+  }
+}
+
+/** The folder that a path names, itself or by one of its files; undefined for any other file. */
+function checkpointAt(path: string): string | undefined {
+  try {
+    if (path !== "-" && Deno.statSync(path).isDirectory) return path;
+  } catch (error) {
+    throw new InputError(`${path}: cannot be read: ${fileFault(error)}`, { cause: error });
+  }
+  return path.endsWith(".manyflow") ? dirname(path) : undefined;
+}
+
+async function checkpointPlan(folder: string, warn: Warn): Promise<NamedPlan | null> {
+  const { FolderStore } = await import("./folder_store.ts");
+  const { problem, snapshot } = await FolderStore.read(folder, warn);
+  if (snapshot === undefined || snapshot.round === 0) return null;
+  const dealt = deal(problem, { ...snapshot.settings, shards: snapshot.shards.length });
+  const solution = solutionAt(dealt.outline, snapshot, "interrupted");
+  if (solution.arcFlow === null) return null;
+  const flows = irreplaceable(folder, (): ShardFlow[] => restoredFlows(dealt, snapshot.shards));
+  return namedPlan(problem, dealt.complete(solution, (): ShardFlow[] => flows));
+}

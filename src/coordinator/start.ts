@@ -1,0 +1,39 @@
+// The coordinator before its first round, with the prices of an earlier plan.
+
+import type { Problem } from "../model/problem.ts";
+import { rowCapacities } from "../model/rows.ts";
+import type { Settings } from "../model/settings.ts";
+import type { Start } from "../model/start.ts";
+import { worth } from "./measures.ts";
+import { type CoordinatorState, firstState } from "./state.ts";
+
+/** Prices that are nearly right can afford steeper walls than a run has at first. */
+const STARTED_ALPHA = 4;
+
+/** The state of a run on a problem's core. Prices that served another objective are left out. */
+export function startedState(
+  written: Problem,
+  network: Problem,
+  settings: Settings,
+  { objective, prices }: Start,
+): CoordinatorState {
+  const demand = network.commodities.demand.reduce(
+    (sum: number, each: number): number => sum + each,
+    0,
+  );
+  const state = { ...firstState(network, settings), start: { demand } };
+  if (objective !== settings.objective) return state;
+  const { potential } = state, { weight } = potential, capacity = rowCapacities(network);
+  const arcCount = written.arcs.tail.length, helpers = network.arcs.tail.length - arcCount;
+  prices.forEach((price: number, own: number): void => {
+    const row = own < arcCount ? own : own + helpers;
+    if (capacity[row] > 0 && capacity[row] < Infinity) weight[row] = price;
+  });
+  const rent = worth(weight, capacity);
+  if (objective === "congestion" && rent > 0) {
+    for (let row = 0; row < weight.length; row++) weight[row] /= rent;
+  }
+  potential.price = weight.slice();
+  potential.alpha = STARTED_ALPHA;
+  return state;
+}

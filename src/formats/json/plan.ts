@@ -1,0 +1,165 @@
+// Reads a solution without its problem, as the plan that another run starts from.
+
+import { checkNotNegative } from "../../model/checks.ts";
+import { doubles, integers } from "../../model/growable.ts";
+import { quote } from "../../model/mistakes.ts";
+import { Names } from "../../model/names.ts";
+import { type Objective, OBJECTIVES } from "../../model/settings.ts";
+import type { NamedPlan } from "../../model/start.ts";
+import type { JsonCursor } from "./cursor.ts";
+import { checkVersion } from "./fields.ts";
+
+const FIELDS = {
+  solution: ["formatVersion", "status", "objective", "arcs", "bundles", "nodes", "commodities"],
+  row: ["id", "from", "to", "flow", "price"],
+  commodity: ["id", "paths", "flows", "unmet"],
+  piece: ["arcs", "flow", "arc"],
+};
+
+/** What a solution says of an arc, a bundle or a hub. */
+interface Row {
+  id: string;
+  from: string;
+  to: string;
+  price: number;
+}
+
+/** The plan of the solution at the cursor; null if it is infeasible, and so has none. */
+export function readJsonPlan(json: JsonCursor): NamedPlan | null {
+  json.placeMistakes();
+  const pieces = new PieceReader(json), rows: Record<string, Row[]> = {};
+  let status: string | undefined, objective: Objective = "cost";
+  eachField(json, FIELDS.solution, (key: string): void => {
+    if (key === "formatVersion") checkVersion(json);
+    else if (key === "status") status = json.text();
+    else if (key === "objective") objective = readObjective(json);
+    else if (key !== "commodities") rows[key] = readRows(json);
+    else pieces.readCommodities();
+  });
+  if (status === undefined) {
+    json.mistakes.fail('this is no solution: it has no "status"', json.document);
+  }
+  json.mistakes.throwIfAny();
+  if (status === "infeasible") return null;
+
+  const { arcs = [], bundles = [], nodes = [] } = rows;
+  const column = (list: Row[], key: "id" | "from" | "to"): string[] =>
+    list.map((row: Row): string => row[key]);
+  const ids = column(arcs, "id");
+  return {
+    objective,
+    prices: Float64Array.from([arcs, bundles, nodes].flat(), ({ price }: Row): number => price),
+    arcs: { ids, from: column(arcs, "from"), to: column(arcs, "to") },
+    bundleIds: column(bundles, "id"),
+    hubIds: column(nodes, "id"),
+    ...pieces.build(Names.of(ids)),
+  };
+}
+
+function readObjective(json: JsonCursor): Objective {
+  const objective = json.text() as Objective;
+  if (!OBJECTIVES.includes(objective)) {
+    json.mistakes.add(`there is no objective ${quote(objective)}`);
+  }
+  return objective;
+}
+
+function readRows(json: JsonCursor): Row[] {
+  const rows: Row[] = [];
+  eachItem(json, (): void => {
+    const row = { id: String(rows.length + 1), from: "", to: "", price: 0 };
+    eachField(json, FIELDS.row, (key: string): void => {
+      if (key === "price") row.price = checkNotNegative(json.mistakes, key, json.number());
+      else if (key === "flow") json.skip();
+      else row[key as "id" | "from" | "to"] = String(json.name());
+    });
+    rows.push(row);
+  });
+  return rows;
+}
+
+/** Collects the commodities. Their arcs are numbered as they come, since the list may follow. */
+class PieceReader {
+  readonly #json: JsonCursor;
+  readonly #ids: string[] = [];
+  readonly #unmet = doubles();
+  readonly #pieceStart = integers();
+  readonly #flow = doubles();
+  readonly #arcStart = integers();
+  readonly #arcs = integers();
+  readonly #arcIds = new Names();
+
+  constructor(json: JsonCursor) {
+    this.#json = json;
+    this.#pieceStart.push(0);
+    this.#arcStart.push(0);
+  }
+
+  readCommodities(): void {
+    const json = this.#json;
+    eachItem(json, (): void => {
+      let id = String(this.#ids.length + 1), unmet = 0;
+      eachField(json, FIELDS.commodity, (key: string): void => {
+        if (key === "id") id = String(json.name());
+        else if (key === "unmet") unmet = this.#amount();
+        else eachItem(json, (): void => this.#readPiece());
+      });
+      this.#ids.push(id);
+      this.#unmet.push(unmet);
+      this.#pieceStart.push(this.#flow.length);
+    });
+  }
+
+  build(listed: Names): Pick<NamedPlan, "commodityIds" | "routing" | "unmet"> {
+    const { mistakes, document } = this.#json;
+    const placeOf = this.#arcIds.list.map((id: string): number =>
+      listed.find(id) >= 0
+        ? listed.find(id)
+        : mistakes.fail(`a flow uses the arc ${quote(id)}, which "arcs" does not list`, document)
+    );
+    const arcs = this.#arcs.view();
+    for (let i = 0; i < arcs.length; i++) arcs[i] = placeOf[arcs[i]];
+    const [pieceStart, arcStart] = [this.#pieceStart.view(), this.#arcStart.view()];
+    return {
+      commodityIds: this.#ids,
+      routing: this.#ids.length > 0
+        ? { pieceStart, flow: this.#flow.view(), arcStart, arcs }
+        : null,
+      unmet: this.#unmet.view(),
+    };
+  }
+
+  #readPiece(): void {
+    const json = this.#json;
+    let flow = 0;
+    eachField(json, FIELDS.piece, (key: string): void => {
+      if (key === "flow") flow = this.#amount();
+      else if (key === "arc") this.#readArc();
+      else eachItem(json, (): void => this.#readArc());
+    });
+    this.#flow.push(flow);
+    this.#arcStart.push(this.#arcs.length);
+  }
+
+  #readArc(): void {
+    const id = this.#json.name(), known = this.#arcIds.find(id);
+    this.#arcs.push(known >= 0 ? known : this.#arcIds.add(id));
+  }
+
+  #amount(): number {
+    return checkNotNegative(this.#json.mistakes, "amount", this.#json.number());
+  }
+}
+
+/** Has `read` take the value of each of these fields, unless it is null. Others are skipped. */
+function eachField(json: JsonCursor, fields: string[], read: (key: string) => void): void {
+  if (!json.enterObject()) return json.mistakes.throwIfAny();
+  for (let key; (key = json.nextKey(fields)) !== null;) {
+    if (!fields.includes(key)) json.skip();
+    else if (!json.acceptNull()) read(key);
+  }
+}
+
+function eachItem(json: JsonCursor, read: () => void): void {
+  if (json.enterList()) { while (json.nextItem()) read(); }
+}
