@@ -9,6 +9,8 @@ export interface Flag {
 
 /** The options that were given, by name. Each getter refuses a malformed value by its flag. */
 export interface Flags {
+  /** What they are for: the command's first argument, such as a problem's file. It may be empty. */
+  readonly subject: string;
   has(name: string): boolean;
   text(name: string): string | undefined;
   /** Every value of a repeatable option. */

@@ -28,7 +28,7 @@ export function parseCommandLine(
       : `does not take the argument "${operands[wanted]}"`;
     throw new InputError(`${name} ${fault}. See --help`);
   }
-  return { operands, flags: new GivenFlags(values) };
+  return { operands, flags: new GivenFlags(operands[0] ?? "", values) };
 }
 
 /**
@@ -77,7 +77,7 @@ class GivenFlags implements Flags {
   /** A boolean for a switch, and a list of values for any other option. */
   readonly #values: Record<string, unknown>;
 
-  constructor(values: Record<string, unknown>) {
+  constructor(readonly subject: string, values: Record<string, unknown>) {
     this.#values = values;
   }
 

@@ -64,7 +64,7 @@ export async function deliverRun(
   }
   const status = solution === null
     ? EXIT.stopped
-    : await deliver(problem, solution, flags, run.terms.detail);
+    : await deliver(problem, solution, flags, { detail: run.terms.detail, title: run.name });
   if (solution === null || isResumable(solution.verdict)) {
     offerResumption([run.id, "--redis", redisWord(flags)], flags);
   }

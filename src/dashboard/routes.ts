@@ -13,7 +13,7 @@ import { Results } from "./results.ts";
 export async function dashboardRoutes(client: QueueClient): Promise<Hono> {
   const page = await htmlDocument({
     main: new URL("browser/main.ts", import.meta.url),
-    sheet: new URL("dashboard.css", import.meta.url),
+    sheets: [new URL("dashboard.css", import.meta.url)],
     title: "Runs",
     body: DASHBOARD_BODY,
     online: true,

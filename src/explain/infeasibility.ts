@@ -13,8 +13,11 @@ import type { KeyFigure } from "./verdict_text.ts";
 export interface Infeasibility {
   headline: string;
   figures: KeyFigure[];
-  /** The arcs, bundles and hubs to blame, and the sentence that leads up to their list. */
-  blame?: { lead: string; rows: number[] };
+  /**
+   * The arcs, bundles and hubs to blame, the sentence that leads up to their list, and whether they
+   * are the whole proof.
+   */
+  blame?: { lead: string; rows: number[]; isWhole: boolean };
   /** The first commodities that do not fit even alone. */
   blocked: Blocked[];
   advice: string[];
@@ -90,10 +93,10 @@ function overBudget({ verdict: { budget, limit, lowerBound } }: Solution): Infea
 
 function overCapacity(problem: Problem, solution: Solution): Infeasibility {
   const { rows, capacity, demand, growth, share } = shortageOf(problem, solution);
-  const others = solution.bottlenecks.length - rows.length;
+  const hasOthers = solution.bottlenecks.length > rows.length;
   const these = rows.length === 1 ? "this bottleneck, which holds" : "these, which together hold";
   const lead = demand === null
-    ? `The proof rests on these${others > 0 ? `, and on ${figure(others)} lesser ones` : ""}:`
+    ? `The proof rests on these${hasOthers ? ", and on lesser ones" : ""}:`
     : `A ${problem.commodities.volume ? "volume" : "demand"} of ${
       figure(demand)
     } must cross ${these} ${figure(capacity)}:`;
@@ -115,7 +118,13 @@ function overCapacity(problem: Problem, solution: Solution): Infeasibility {
     advice.push(`If every demand is cut alike, at most ${fits} of each fits.`);
   }
   const headline = "Infeasible: the demand does not fit the capacities.";
-  return { headline, figures, blame: { lead, rows }, blocked: [], advice };
+  return {
+    headline,
+    figures,
+    blame: { lead, rows, isWhole: demand !== null },
+    blocked: [],
+    advice,
+  };
 }
 
 function unroutable(problem: Problem, solution: Solution, most: number): Infeasibility {

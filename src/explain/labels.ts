@@ -1,8 +1,13 @@
 // What arcs, bundles and commodities are called in text for people.
 
-import { arcId, commodityId, type Problem } from "../model/problem.ts";
+import { count } from "../model/figures.ts";
+import { arcId, type Arcs, commodityId, type Problem } from "../model/problem.ts";
 import { rowKind, rowNode } from "../model/rows.ts";
 import { printable } from "./printable.ts";
+
+const MOST_STEPS = 14;
+/** A report names routes by the thousand. */
+const TWINS = new WeakMap<Arcs, Set<number>>();
 
 /** A node's name. */
 export function nodeLabel({ nodes }: Problem, node: number): string {
@@ -29,13 +34,32 @@ export function commodityLabel(problem: Problem, commodity: number): string {
 
 /** The nodes along a route, with an arc's name where another joins the same two. */
 export function routeLabel(problem: Problem, route: Int32Array): string {
-  const { tail, head } = problem.arcs;
-  const hasTwin = (arc: number): boolean =>
-    tail.some((from: number, other: number): boolean =>
-      from === tail[arc] && head[other] === head[arc] && other !== arc
-    );
+  const { tail, head } = problem.arcs, twins = twinsOf(problem);
   const step = (arc: number): string =>
     nodeLabel(problem, head[arc]) +
-    (hasTwin(arc) ? ` (by arc ${printable(arcId(problem, arc))})` : "");
+    (twins.has(arc) ? ` (by arc ${printable(arcId(problem, arc))})` : "");
   return [nodeLabel(problem, tail[route[0]]), ...Array.from(route, step)].join(" → ");
+}
+
+/** The same, but a long route is told by its ends and its middle. */
+export function shortRouteLabel(problem: Problem, route: Int32Array): string {
+  if (route.length <= MOST_STEPS) return routeLabel(problem, route);
+  const middle = nodeLabel(problem, problem.arcs.tail[route[route.length >> 1]]);
+  const [first, last] = [route.subarray(0, 1), route.subarray(-1)];
+  return `${routeLabel(problem, first)} … ${middle} … ${routeLabel(problem, last)}, ` +
+    count(route.length, "arc");
+}
+
+/** The arcs that join the same two nodes as another does. */
+function twinsOf({ nodes, arcs }: Problem): Set<number> {
+  if (!TWINS.has(arcs)) {
+    const firstBetween = new Map<number, number>(), twins = new Set<number>();
+    arcs.tail.forEach((tail: number, arc: number): void => {
+      const ends = tail * nodes.ids.length + arcs.head[arc], first = firstBetween.get(ends);
+      if (first === undefined) firstBetween.set(ends, arc);
+      else twins.add(first).add(arc);
+    });
+    TWINS.set(arcs, twins);
+  }
+  return TWINS.get(arcs)!;
 }

@@ -3,7 +3,7 @@ import { type Shortfall, shortfallsOf } from "../model/shortfalls.ts";
 import type { Solution } from "../model/solution.ts";
 import { figure } from "../model/figures.ts";
 import { commodityLabel, nodeLabel } from "./labels.ts";
-import { flowDigits } from "./verdict_text.ts";
+import { flowDigits, flowDust } from "./verdict_text.ts";
 
 /** The demand that a plan leaves unmet, by commodity and place, as a table. */
 export interface UnmetDemand {
@@ -18,7 +18,7 @@ export interface UnmetDemand {
 export function unmetDemandOf(problem: Problem, solution: Solution): UnmetDemand {
   const digits = flowDigits(solution.verdict);
   return {
-    shortfalls: [...shortfallsOf(problem, solution, 10 ** -digits)]
+    shortfalls: [...shortfallsOf(problem, solution, flowDust(solution.verdict))]
       .sort((a: Shortfall, b: Shortfall): number => b.unmet - a.unmet),
     columns: ["At", "Unmet", "Demand"],
     cellsOf: ({ commodity, node, unmet, demand }: Shortfall): string[] => [

@@ -32,16 +32,31 @@ export function flowDigits(verdict: Verdict): number {
   return Math.min(trustedDigits(verdict), FLOW_DIGITS);
 }
 
+/** The share of a demand under which a route or a shortfall is not worth telling. */
+export function flowDust(verdict: Verdict): number {
+  const isExact = (verdict.whole || verdict.singlePath) && verdict.status !== "stopped";
+  return isExact ? NEGLIGIBLE : 10 ** -flowDigits(verdict);
+}
+
 /** Whether resuming would take the run further. */
 export function isResumable({ status, reason }: Verdict): boolean {
   return status === "stopped" && reason !== "stalled" && reason !== "no-whole-plan";
 }
 
+/** Such as `9 rounds and 0.02 s`. */
+export function workInWords({ rounds, seconds }: Verdict): string {
+  return `${count(rounds, "round")} and ${figure(seconds, 2)} s`;
+}
+
+/** The form of plan that was asked for, where one was. */
+export function formInWords({ singlePath }: Verdict): string {
+  return singlePath ? "on single paths" : "in whole units";
+}
+
 /** How the run ended, and after how much work. */
-export function headline({ status, reason, singlePath, rounds, seconds }: Verdict): string {
-  const work = `${count(rounds, "round")} and ${figure(seconds, 2)} s`;
+export function headline(verdict: Verdict): string {
+  const { status, reason } = verdict, work = workInWords(verdict), form = formInWords(verdict);
   if (status === "solved") return `Solved in ${work}.`;
-  const form = singlePath ? "on single paths" : "in whole units";
   if (status === "feasible") {
     return `Found a plan ${form} in ${work}. It fits, but is not proved within the tolerance.`;
   }

@@ -1,16 +1,11 @@
 import type { Problem } from "../model/problem.ts";
 import type { Solution } from "../model/solution.ts";
-import {
-  arcTableChunks,
-  nodeTableChunks,
-  pathTableChunks,
-  supplyTableChunks,
-  unmetTableChunks,
-} from "./csv_results.ts";
+import { arcRows, nodeRows, pathRows, supplyRows, unmetRows } from "./csv_results.ts";
 import { solutionChunks } from "./json/write_solution.ts";
 import { extensionOf, isGzipName, writeChunks } from "./output.ts";
 import type { WriteOptions } from "./solution_document.ts";
 import { ChunkWriter } from "./text/chunk_writer.ts";
+import { csvChunks } from "./text/csv_writer.ts";
 
 export { solutionChunks } from "./json/write_solution.ts";
 export { checkWritable } from "./output.ts";
@@ -33,16 +28,18 @@ export async function writeSolution(
     const out = new ChunkWriter({ lends: !isGzipName(path) });
     return await writeChunks(path, solutionChunks(problem, solution, options, out));
   }
-  await writeChunks(path, arcTableChunks(problem, solution));
+  await writeChunks(path, csvChunks(arcRows(problem, solution)));
   // Tables are written even without a flow, so that an earlier run's cannot pass for this one's.
-  if (problem.hubs) await writeChunks(beside(path, "nodes"), nodeTableChunks(problem, solution));
+  if (problem.hubs) {
+    await writeChunks(beside(path, "nodes"), csvChunks(nodeRows(problem, solution)));
+  }
   if (options.detail === "arcs") return;
-  await writeChunks(beside(path, "paths"), pathTableChunks(problem, solution.routing));
+  await writeChunks(beside(path, "paths"), csvChunks(pathRows(problem, solution.routing)));
   const { supplyNode, supplyIsLimit, penalty, demandPenalty } = problem.commodities;
   const mayGoUnmet = solution.verdict.objective === "throughput" || (penalty ?? demandPenalty);
-  if (mayGoUnmet) await writeChunks(beside(path, "unmet"), unmetTableChunks(problem, solution));
+  if (mayGoUnmet) await writeChunks(beside(path, "unmet"), csvChunks(unmetRows(problem, solution)));
   if (supplyNode.length > 0 && (mayGoUnmet || supplyIsLimit)) {
-    await writeChunks(beside(path, "supplied"), supplyTableChunks(problem, solution));
+    await writeChunks(beside(path, "supplied"), csvChunks(supplyRows(problem, solution)));
   }
 }
 

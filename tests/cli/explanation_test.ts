@@ -32,7 +32,7 @@ Deno.test("where no small cut is overloaded, the chief arcs of the proof are nam
   const document = { arcs, commodities: [pair("a", "b", 125)] };
   const verdict = { reason: "capacity", congestionLowerBound: 1.25 };
   const text = explain(document, verdict, { prices: arcs.map(() => 1) });
-  assertStringIncludes(text, "The proof rests on these, and on 92 lesser ones:");
+  assertStringIncludes(text, "The proof rests on these, and on lesser ones:");
   assertStringIncludes(text, "at most 80% of each fits.");
 });
 

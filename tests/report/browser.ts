@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { parse } from "csv-parse/sync";
 import { chromium } from "playwright-core";
 import { obtainProgram } from "../support/programs.ts";
 
@@ -28,6 +29,11 @@ export async function openBrowser() {
   return {
     page: await context.newPage(),
     requests,
+    async withoutScripts(address: string) {
+      const page = await browser.newPage({ javaScriptEnabled: false });
+      await page.goto(address);
+      return page;
+    },
     async [Symbol.asyncDispose]() {
       await browser.close();
       assertEquals(faults, []);
@@ -44,6 +50,13 @@ export async function texts(page, selector: string): Promise<string[]> {
 /** The text of all matches together. */
 export async function textOf(page, selector: string): Promise<string> {
   return (await texts(page, selector)).join(" ");
+}
+
+/** The rows of the CSV file that a section's button gives. */
+export async function downloaded(page, id: string): Promise<string[][]> {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(`#${id} .download`)]);
+  assertEquals(file.suggestedFilename(), `${id}.csv`);
+  return parse(await Deno.readTextFile(await file.path()), { bom: true });
 }
 
 /** How many of the map's pixels have exactly this colour, and where the middle one of them is. */

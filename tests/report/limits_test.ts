@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { generate } from "../../src/generate/generate.ts";
 import { drawingOf } from "../../src/report/page/drawing.ts";
-import { listingOf } from "../../src/report/page/listing.ts";
+import { largestCommodities } from "../../src/report/plan/listing.ts";
 
 Deno.test("of a huge network, the marked arcs and the busiest are drawn", async () => {
   const problem = generate({ kind: "grid", nodes: 45_000, commodities: 1, seed: 1 });
@@ -13,7 +13,7 @@ Deno.test("of a huge network, the marked arcs and the busiest are drawn", async 
 
 Deno.test("of very many commodities, the largest are listed", () => {
   const demand = Float64Array.from({ length: 100_010 }, (_, k) => k);
-  const { commodities } = listingOf({ commodities: { demand } }, { routing: null });
+  const commodities = largestCommodities({ commodities: { demand } }, null);
   assertEquals([commodities.length, commodities[0]], [100_000, 100_009]);
   assert(!commodities.includes(9));
 });

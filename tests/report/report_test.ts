@@ -12,7 +12,7 @@ import { dispatch } from "../../src/cli/dispatch.ts";
 import { writeProblem } from "../../src/formats/write_problem.ts";
 import { generate } from "../../src/generate/generate.ts";
 import { ROOT, runCli, temporaryFolder } from "../support/cli.ts";
-import { openBrowser, pixelsOf, textOf, texts } from "./browser.ts";
+import { downloaded, openBrowser, pixelsOf, textOf, texts } from "./browser.ts";
 
 const FREIGHT = `${ROOT}examples/freight.json`;
 const CASES = `${ROOT}tests/fixtures/cases`;
@@ -40,18 +40,48 @@ Deno.test("a report in Chromium", async (test) => {
     await open([`${cwd}/problem.json`], options);
   }
 
-  await test.step("it leads with the verdict and ranks the bottlenecks, offline", async () => {
+  await test.step("it leads with delivery and cost, ends with the run, and works offline", async () => {
     await open([FREIGHT]);
-    assertMatch(
-      await textOf(page, "#verdict"),
-      /^Solved.*Cost 6657 Lower bound 6657 .*Overload 0%$/,
-    );
-    assertEquals(await texts(page, "#ranking tbody tr"), [
+    const lead = await textOf(page, "#verdict");
+    assertMatch(lead, /^The plan delivers all demand at a cost of 6657\..*Delivered 165 /);
+    assert(!/round|bound|gap/.test(lead), lead);
+    assertMatch(await textOf(page, "header"), /written on \d+ \w+ \d{4}$/);
+    assertMatch(await textOf(page, "main > :last-child"), /Solved in \d+ rounds.*Lower bound 6657/);
+    assertStringIncludes(await textOf(page, "#bottlenecks"), "One more unit saves at most");
+    assertEquals(await texts(page, "#bottlenecks tbody tr"), [
       "1 bundle Gotthard 55 55 15",
       "2 bundle Fréjus 30 30 2",
     ]);
     assertEquals(await page.locator(".charts [aria-label=line] path[d^=M]").count(), 4);
     assertEquals(requests.filter((url) => !url.startsWith("data:")), [address]);
+  });
+
+  await test.step("a table is sorted, searched, downloaded and picked from", async () => {
+    const costs = async () => (await texts(page, "#lanes td:nth-child(8)")).map(Number);
+    const given = await costs();
+    assertAlmostEquals(given.reduce((a, b) => a + b), 6657, 1);
+    await page.click("#lanes th:nth-child(8) button");
+    assertEquals(await costs(), given.toSorted((a, b) => b - a));
+    await page.click("#lanes th:nth-child(8) button");
+    assertEquals(await costs(), given.toSorted((a, b) => a - b));
+    await page.fill("#routes input", "hamburg");
+    assertEquals(await texts(page, "#routes tbody tr"), [
+      "paper Hamburg → Nuremberg → Munich → Verona 16 54 864",
+    ]);
+    await page.click("#routes tbody button");
+    assertGreater((await pixelsOf(page, BLUE)).count, 0);
+    await page.keyboard.press("Escape");
+    const [header, ...lanes] = await downloaded(page, "lanes");
+    assertEquals([header.slice(0, 4), lanes.length], [["Lane", "From", "To", "Flow"], 48]);
+  });
+
+  await test.step("its tables are the same without a script", async () => {
+    const bare = await browser.withoutScripts(address);
+    await page.reload();
+    await page.waitForSelector("body[data-ready]");
+    const rows = await texts(bare, "tbody tr");
+    assertGreater(rows.length, 30);
+    assertEquals(rows, await texts(page, "tbody tr"));
   });
 
   await test.step("it names no folder of the machine that wrote it", async () => {
@@ -64,7 +94,7 @@ Deno.test("a report in Chromium", async (test) => {
     await page.fill("#search", "hamburg");
     assertEquals(await texts(page, "#choices > button"), ["paper (Hamburg → Verona) 16"]);
     await page.click("#choices > button");
-    assertStringIncludes(await textOf(page, "#routes"), "Hamburg → Nuremberg → Munich → Verona 16");
+    assertStringIncludes(await textOf(page, "#picked"), "Hamburg → Nuremberg → Munich → Verona 16");
     const { x, y } = await pixelsOf(page, BLUE);
     await page.mouse.move(x, y);
     assertMatch(await textOf(page, "#tooltip"), /^arc .* This commodity 16 /);
@@ -108,7 +138,19 @@ Deno.test("a report in Chromium", async (test) => {
     const { x, y } = await pixelsOf(page, RED);
     await page.mouse.move(x, y);
     assertMatch(await textOf(page, "#tooltip"), /bundle (Gotthard|Brenner|Fréjus)/);
-    assertEquals(await page.locator("#commodities").count(), 0);
+    assertEquals(await page.locator("#picker").count(), 0);
+  });
+
+  await test.step("a short arc to blame stands out, and faded prices do not", async () => {
+    const nodes = [0, 500, 530, 1000].map((x, id) => ({ id, x, y: 0 }));
+    const arcs = [9, 1, 9].map((capacity, from) => ({ from, to: from + 1, capacity }));
+    await openDocument({
+      nodes,
+      arcs,
+      commodities: [0, 1].map((from) => ({ from, to: 3, demand: 1 })),
+    });
+    assertEquals(await textOf(page, "#legend"), "not named as a cause to blame");
+    assertGreater((await pixelsOf(page, RED)).count, 30);
   });
 
   await test.step("a commodity without a route is named, and its ends are marked", async () => {
@@ -119,18 +161,37 @@ Deno.test("a report in Chromium", async (test) => {
 
   await test.step("hubs are ranked and drawn, and unmet demand is listed by place", async () => {
     await open([`${ROOT}examples/plants.json`]);
-    assertMatch(await textOf(page, "#verdict"), /left unmet.*Cost 1752 .*penalties 300.*Unmet 6 /);
-    assertEquals((await texts(page, "#ranking tbody tr")).map((row) => row.slice(2)).sort(), [
+    assertMatch(await textOf(page, "#verdict"), /89 of 95 units.*Unmet 6 .*300 in penalties/);
+    assertEquals((await texts(page, "#bottlenecks tbody tr")).map((row) => row.slice(2)).sort(), [
       "node North depot 72 72 12",
       "node South depot 55 55 12",
     ]);
-    assertEquals(await texts(page, "#unmet tbody tr"), ["foam Hull 5 8", "foam York 1 10"]);
+    assertEquals(await texts(page, "#unmet tbody tr"), [
+      "foam Hull 5 8 50 250",
+      "foam York 1 10 50 50",
+    ]);
+    assertEquals(await texts(page, "#costs tbody tr"), [
+      "Lanes 494 28.2%",
+      "Hubs 124 7.1%",
+      "Supply 834 47.6%",
+      "Penalties 300 17.1%",
+    ]);
+    assertEquals((await texts(page, "#commodities tbody tr"))[1], "foam 25 19 109 29 114 300 552");
+    assertEquals((await texts(page, "#nodes tbody tr"))[0], "North depot 72 72 100% 1 54");
+    assertEquals(
+      (await texts(page, "#sources tbody tr"))[0],
+      "tiles Leeds plant 60 60 100% 10 600",
+    );
+    assertStringIncludes(
+      await textOf(page, "#routes"),
+      "foam Derby plant → North depot → York 9 14",
+    );
     const { x, y } = await pixelsOf(page, RED);
     await page.mouse.move(x, y);
     assertMatch(await textOf(page, "#tooltip"), /node \w+ depot Flow \d+ Capacity \d+ Used 100%/);
-    await page.click("#ranking tbody tr");
+    await page.click("#bottlenecks tbody tr");
     await page.click('#choices > [data-commodity="1"]');
-    assertStringIncludes(await textOf(page, "#routes"), "A demand of 6 is left unmet.");
+    assertStringIncludes(await textOf(page, "#picked"), "A demand of 6 is left unmet.");
   });
 
   await test.step("delivery takes the place of cost", async () => {
@@ -142,16 +203,16 @@ Deno.test("a report in Chromium", async (test) => {
 
   await test.step("a stopped run without routes says both", async () => {
     await open([FREIGHT], { goal: ["--max-rounds", "1", "--detail", "arcs"] });
-    assertMatch(await textOf(page, "#verdict"), /^Stopped at the round limit.*not yet a plan/);
+    assertMatch(await textOf(page, "#verdict"), /^Unfinished: .*not yet a plan/);
     assertStringIncludes(await textOf(page, "#legend"), "overloaded");
     await page.click("#choices > button");
-    assertStringIncludes(await textOf(page, "#commodities"), "has no routes");
+    assertStringIncludes(await textOf(page, "#picker"), "has no routes");
   });
 
   await test.step("congestion takes the place of cost", async () => {
     await open([FREIGHT], { goal: ["--objective", "congestion"] });
     assertMatch(await textOf(page, "#verdict"), /fits the capacities.*Congestion 0\.\d+/);
-    assertStringIncludes(await textOf(page, "#ranking thead"), "Blame");
+    assertStringIncludes(await textOf(page, "#bottlenecks thead"), "Blame");
     assertEquals(await textOf(page, "#bounds-chart figcaption"), "Congestion Lower bound");
   });
 
@@ -172,14 +233,22 @@ Deno.test("a report in Chromium", async (test) => {
     const title = `</title><img src=x onerror=alert(1)> $& "'`;
     await open([`${CASES}/awkward-names.json`], { options: ["--title", title] });
     assertEquals(await textOf(page, "h1"), title);
-    assertEquals(await textOf(page, "#ranking .name"), 'arc 1 (__proto__ → Zürich <b>&")');
-    await page.getByRole("button", { name: "</script>" }).click();
-    assertStringIncludes(await textOf(page, "#routes"), 'constructor → Zürich <b>&"');
+    assertEquals(await textOf(page, "#bottlenecks td.name"), 'arc 1 (__proto__ → Zürich <b>&")');
+    await page.locator("#choices").getByRole("button", { name: "</script>" }).click();
+    assertStringIncludes(await textOf(page, "#picked"), 'constructor → Zürich <b>&"');
     const { x, y } = await pixelsOf(page, BLUE);
     await page.mouse.move(x, y);
     assertMatch(await textOf(page, "#tooltip"), /^arc /);
     assertEquals(await page.locator("b, img").count(), 0);
     assertEquals(await page.locator("script").count(), 1);
+  });
+
+  await test.step("a downloaded name is no formula", async () => {
+    await openDocument({
+      arcs: [{ id: "=1+1", from: "@a", to: 'b,"c' }],
+      commodities: [{ from: "@a", to: 'b,"c', demand: 1 }],
+    });
+    assertEquals((await downloaded(page, "lanes"))[1].slice(0, 4), ["'=1+1", "'@a", 'b,"c', "1"]);
   });
 
   await test.step("a TNTP node file places the nodes, with north up", async () => {
@@ -214,10 +283,14 @@ Deno.test("a report in Chromium", async (test) => {
     await open([`${cwd}/roads.json`], { goal: ["--max-rounds", "2"] });
     assertStringIncludes(await textOf(page, "#network"), "schematic");
     assertEquals(await page.locator("#choices > button").count(), 100);
+    const lanes = () => page.locator("#lanes tbody tr").count();
+    assertEquals(await lanes(), 20);
+    await page.click("#lanes .more");
+    assertEquals(await lanes(), 220);
     const { id } = JSON.parse(await Deno.readTextFile(`${cwd}/plan.json`)).commodities[6];
     await page.fill("#search", String(id));
     await page.click("#choices > button");
-    assertEquals(await page.getAttribute("[aria-current]", "data-commodity"), "6");
+    assertEquals(await page.getAttribute("#choices [aria-current]", "data-commodity"), "6");
     assertGreater((await pixelsOf(page, BLUE)).count, 0);
   });
 });

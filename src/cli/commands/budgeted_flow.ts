@@ -24,7 +24,7 @@ export const command: Command = {
     const limit = flags.number("limit", { min: 0 }), epsilon = flags.number("epsilon");
     if (limit === undefined) throw new InputError("budgeted-flow needs --limit B. See --help");
     settle({ epsilon });
-    checkOutput(flags, path);
+    await checkOutput(flags, path);
     const problem = await loadProblem(path, flags);
     const solution = await solveBudgetedFlow(problem, { limit, epsilon }).catch(
       (error: unknown): never => {

@@ -1,42 +1,30 @@
-import { basename } from "node:path";
-import { extensionOf, writeChunks } from "../../formats/output.ts";
 import { readSolution, SolutionMismatch } from "../../formats/read_solution.ts";
 import { InputError } from "../../model/errors.ts";
-import { reportHtml } from "../../report/page/report.ts";
 import { printable } from "../../explain/printable.ts";
 import { type Command, EXIT, type Flags } from "../command.ts";
 import { checkOutput } from "../output/deliver.ts";
+import { readableKind, TITLE_FLAGS, writeReadable } from "../output/readable.ts";
 import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
-
-/** The input options that change the problem, as a reader of the report is told of them. */
-const ADJUSTMENTS: Record<string, string> = {
-  "capacity-scale": "capacities ×",
-  "demand-scale": "demands ×",
-  "penalty": "unmet demand costs",
-  "ignore-thru-nodes": "flow may pass through every node",
-  "undirected": "two-way links",
-};
 
 export const command: Command = {
   operands: ["PROBLEM", "SOLUTION"],
-  description: "Writes one HTML page that works offline: the verdict, the network with its flow, " +
-    "each commodity's routes, the bottlenecks, and how the run converged. Give it the input " +
-    "options that solve was given.",
+  description:
+    "Writes one HTML page that works offline: what is delivered and what it costs, the " +
+    "network, and tables of lanes, routes, hubs and bottlenecks. It writes the same as a workbook " +
+    "if the name ends in .xlsx. Give it the input options that solve was given.",
   flags: {
-    "out": { value: "FILE.html", help: "Where to write the page; - is standard output. Required" },
-    "title": { value: "TEXT", help: "The page's heading (default: the problem's file name)" },
+    "out": { value: "FILE", help: "Ending in .html or .xlsx; - is standard output. Required" },
+    ...TITLE_FLAGS,
     ...INPUT_FLAGS,
   },
   examples: ['report examples/freight.json plan.json --out plan.html --title "Alpine freight"'],
   async run([problemPath, solutionPath]: string[], flags: Flags): Promise<number> {
     const out = outputPath(flags);
-    checkOutput(flags, problemPath);
+    await checkOutput(flags, problemPath);
     const problem = await loadProblem(problemPath, flags);
-    const title = flags.text("title") ?? (problemPath === "-" ? "Report" : basename(problemPath));
     try {
       const solution = await readSolution(solutionPath, problem);
-      const page = await reportHtml(problem, solution, { title, adjustments: adjustments(flags) });
-      await writeChunks(out, [new TextEncoder().encode(page)]);
+      await writeReadable(out, problem, solution, flags);
     } catch (error) {
       if (!(error instanceof SolutionMismatch)) throw error;
       throw new InputError(
@@ -52,12 +40,6 @@ export const command: Command = {
 function outputPath(flags: Flags): string {
   const out = flags.text("out");
   if (out === undefined) throw new InputError("report needs --out FILE.html. See --help");
-  if (out === "-" || ["html", "htm"].includes(extensionOf(out))) return out;
-  throw new InputError(`--out is "${out}"; a report's name must end in .html`);
-}
-
-function adjustments(flags: Flags): string[] {
-  return Object.keys(ADJUSTMENTS)
-    .filter((name: string): boolean => flags.has(name))
-    .map((name: string): string => [ADJUSTMENTS[name], ...flags.texts(name)].join(" "));
+  if (out === "-" || readableKind(out)) return out;
+  throw new InputError(`--out is "${out}"; a report's name must end in .html, or in .xlsx`);
 }

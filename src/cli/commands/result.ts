@@ -17,7 +17,7 @@ export const command: Command = {
   },
   examples: ["result run-5f0c2a91d7e3 --wait --out plan.json"],
   async run([id]: string[], flags: Flags): Promise<number> {
-    checkOutput(flags);
+    await checkOutput(flags);
     using client = await connect(flags, flags.has("wait") ? WAITING_PATIENCE : undefined);
     if (flags.has("wait")) await showProgress(client, id, flags);
     else await noteMissingServices(client, await client.status(id), flags);

@@ -31,7 +31,7 @@ export const command: Command = {
     "resume run-5f0c2a91d7e3 --redis redis://localhost:6379 --detach",
   ],
   async run([name]: string[], flags: Flags): Promise<number> {
-    checkOutput(flags);
+    await checkOutput(flags);
     if (flags.has("detach")) refuse(flags, ["out"], "does not go with --detach; use result later");
     if (flags.has("redis") || RUN_ID.test(name)) {
       return (await import("../run_on_queue.ts")).resumeRun(name, flags);

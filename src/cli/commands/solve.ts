@@ -49,7 +49,7 @@ export const command: Command = {
   ],
   async run([path]: string[], flags: Flags): Promise<number> {
     const settings = settle(goalFrom(flags));
-    checkOutput(flags, path);
+    await checkOutput(flags, path);
     if (flags.choice("method", ["fast", "paper"]) === "paper") {
       return (await import("../solve_paper.ts")).solvePaper(path, settings, flags);
     }

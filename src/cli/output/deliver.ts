@@ -4,6 +4,7 @@ import { InputError } from "../../model/errors.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Solution } from "../../model/solution.ts";
 import { EXIT, type Flag, type Flags } from "../command.ts";
+import { loadLibrariesFor, readableKind, TITLE_FLAGS, writeReadable } from "./readable.ts";
 import { summary } from "./summary.ts";
 import { print, warn } from "./terminal.ts";
 
@@ -11,9 +12,11 @@ import { print, warn } from "./terminal.ts";
 export const OUTPUT_FLAGS: Record<string, Flag> = {
   "out": {
     value: "FILE",
-    help: "Write the solution as JSON, or as tables if FILE ends in .csv; - is standard output",
+    help: "Write the solution: .csv is tables, .xlsx a workbook, .html the report, and any " +
+      "other name JSON; - is standard output",
   },
   "detail": { value: "paths|arcs", help: "arcs leaves out the flow of each commodity" },
+  ...TITLE_FLAGS,
 };
 
 const INPUT_FILE_FLAGS = ["demands", "commodity-arcs", "nodes"];
@@ -26,7 +29,7 @@ const STATUS = {
 };
 
 /** Refuses output that could not be written or would replace an input, before any work is done. */
-export function checkOutput(flags: Flags, problemPath?: string): void {
+export async function checkOutput(flags: Flags, problemPath?: string): Promise<void> {
   detailFrom(flags);
   const out = flags.text("out");
   if (out === undefined || out === "-") return;
@@ -38,6 +41,7 @@ export function checkOutput(flags: Flags, problemPath?: string): void {
     const what = clash === out ? "the problem" : `${clash}, which holds the problem`;
     throw new InputError(`--out ${out} would replace ${what}; choose another file`);
   }
+  await loadLibrariesFor(out);
 }
 
 /** Writes the solution where `--out` says, sums it up for people, and gives the exit status. */
@@ -45,12 +49,15 @@ export async function deliver(
   problem: Problem,
   solution: Solution,
   flags: Flags,
-  usualDetail?: Detail,
+  usual: { detail?: Detail; title?: string } = {},
 ): Promise<number> {
   const { status } = solution.verdict;
   const out = flags.text("out");
-  const detail = detailFrom(flags) ?? usualDetail;
-  if (out !== undefined) await writeSolution(out, problem, solution, { detail });
+  const detail = detailFrom(flags) ?? usual.detail;
+  if (out !== undefined && readableKind(out)) {
+    const written = detail === "arcs" ? withArcsOnly(solution) : solution;
+    await writeReadable(out, problem, written, flags, usual.title);
+  } else if (out !== undefined) await writeSolution(out, problem, solution, { detail });
   if (out === undefined || !["-", "/dev/stdout"].includes(out)) {
     print(await account(problem, solution));
   } else if (status !== "solved" && (flags.text("progress") ?? "bar") === "bar") {
@@ -64,6 +71,12 @@ async function account(problem: Problem, solution: Solution): Promise<string> {
   const { deliverableOf } = await import("../../explain/deliverable.ts");
   const { explanation } = await import("./explanation.ts");
   return explanation(problem, solution, await deliverableOf(problem, solution.verdict)).join("\n");
+}
+
+/** What reading the JSON of `--detail arcs` would give. It does not ask for the routing. */
+function withArcsOnly(solution: Solution): Solution {
+  const { verdict, prices, arcFlow, hubFlow, bottlenecks, unroutable, history } = solution;
+  return { verdict, prices, arcFlow, hubFlow, routing: null, bottlenecks, unroutable, history };
 }
 
 function detailFrom(flags: Flags): Detail | undefined {

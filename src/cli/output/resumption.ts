@@ -5,7 +5,7 @@ import { notice } from "./notices.ts";
 import { print, shellWord } from "./terminal.ts";
 
 /** The options that a resumed run would want again. Limits are for one call only. */
-const CARRIED_OVER = ["prefix", "out", "detail", "threads", "checkpoint-every"];
+const CARRIED_OVER = ["prefix", "out", "title", "detail", "threads", "checkpoint-every"];
 
 /** Prints the command that resumes a run, given the words that name the run. */
 export function offerResumption(words: string[], flags: Flags): void {

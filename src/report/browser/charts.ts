@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Objective } from "../../model/settings.ts";
 import { deliveryGap, type Milestone, relativeGap } from "../../model/solution.ts";
-import { figure, percent } from "../../model/figures.ts";
+import { errorPercent, figure, percent } from "../../model/figures.ts";
 import { element, fill, find, swatch } from "./dom.ts";
 
 /** A run's rounds, and what it aims for. */
@@ -22,6 +22,7 @@ interface Series {
 }
 
 const HEIGHT = 230;
+const MARGIN = 72;
 /** A logarithmic axis has no 0, so smaller errors are drawn at this share of the tolerance. */
 const FLOOR = 1e-2;
 const MOST_DOTS = 40;
@@ -59,9 +60,10 @@ function drawErrors(box: HTMLElement, course: Course): void {
   const floor = FLOOR * epsilon;
   const tickFormat = (share: number): string =>
     `${share < 1.01 * floor ? "≤ " : ""}${percent(share)}`;
+  const marginLeft = Math.max(MARGIN, 7.5 * tickFormat(floor).length + 8);
   const y: Plot.ScaleOptions = { type: "log", nice: true, ticks: 5, tickFormat };
   const tolerance = Plot.ruleY([epsilon], { strokeDasharray: "4 4" });
-  draw(box, history, series, percent, { y, marks: [tolerance] }, floor);
+  draw(box, history, series, errorPercent, { y, marginLeft, marks: [tolerance] }, floor);
   box.firstElementChild!.append(swatch(DASHES, `Tolerance, ${percent(epsilon, 6)}`));
 }
 
@@ -70,7 +72,7 @@ function draw(
   history: Milestone[],
   series: Series[],
   label: (value: number) => string,
-  { y, marks = [] }: Plot.PlotOptions,
+  { y, marginLeft = MARGIN, marks = [] }: Plot.PlotOptions,
   floor: number = -Infinity,
 ): void {
   const line = ({ name, colour, valueAt }: Series): Plot.Markish =>
@@ -92,7 +94,7 @@ function draw(
   const chart = Plot.plot({
     width: box.clientWidth,
     height: HEIGHT,
-    marginLeft: 72,
+    marginLeft,
     marginBottom: 36,
     style: { fontSize: "12px", fontFamily: "inherit" },
     x: {

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { html, raw } from "hono/html";
+import { printable } from "../../explain/printable.ts";
 import { pageScript } from "./script.ts";
 
 /** HTML in which every value has been escaped. Only the `html` template makes it. */
@@ -9,8 +10,8 @@ export type Markup = ReturnType<typeof html>;
 export interface Page {
   /** The module that runs in the browser. */
   main: URL;
-  /** The style sheet that follows the common one. */
-  sheet: URL;
+  /** The style sheets that follow the common one. */
+  sheets: URL[];
   title: string;
   body: Markup;
   /** Whether its script may ask the server that it came from. */
@@ -18,9 +19,9 @@ export interface Page {
 }
 
 /** A whole page in one piece. Its policy lets no script run but its own, and nothing be loaded. */
-export async function htmlDocument({ main, sheet, title, body, online }: Page): Promise<string> {
+export async function htmlDocument({ main, sheets, title, body, online }: Page): Promise<string> {
   const script = pageScript(main);
-  const styles = [new URL("../styles/common.css", import.meta.url), sheet]
+  const styles = [new URL("../styles/common.css", import.meta.url), ...sheets]
     .map((file: URL): string => Deno.readTextFileSync(file));
   const policy = [
     "default-src 'none'",
@@ -39,7 +40,7 @@ export async function htmlDocument({ main, sheet, title, body, online }: Page): 
           <meta charset="utf-8">
           <meta name="viewport" content="width=device-width, initial-scale=1">
           <meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
-          <title>${title} · manyflow</title>
+          <title>${printable(title)} · manyflow</title>
           <link rel="icon" href="data:,">
           ${raw(`<style>${styles.join("\n")}</style>`)}
         </head>

@@ -1,72 +1,52 @@
 import { html } from "hono/html";
-import type { Problem } from "../../model/problem.ts";
-import type { Solution } from "../../model/solution.ts";
+import { count } from "../../model/figures.ts";
+import { totalDemand } from "../../model/terminals.ts";
 import type { Verification } from "../../verify/verify.ts";
-import { figure, sizeInWords } from "../../model/figures.ts";
+import type { Blocked, Infeasibility } from "../../explain/infeasibility.ts";
+import { headline, keyFigures, workInWords } from "../../explain/verdict_text.ts";
 import type { Markup } from "../html/document.ts";
-import type { KeyFigure } from "../../explain/verdict_text.ts";
-import type { Findings } from "./findings.ts";
+import { embedded, figureTiles, leadCard, pageHeader } from "../html/parts.ts";
+import { tableMarkup, tableSection } from "../html/table.ts";
+import { type PageData, pageTables } from "../page_data.ts";
+import type { Findings } from "../plan/findings.ts";
+import { particularsOf, type Provenance } from "../provenance.ts";
+import { listingNote } from "../tables/deliveries.ts";
+import type { Table } from "../tables/table.ts";
 
 /** All that a report's markup is made from. */
 export interface Contents {
-  title: string;
-  /** How the problem was changed as it was read, such as `capacities × 0.5`. */
-  adjustments: string[];
-  problem: Problem;
-  solution: Solution;
+  provenance: Provenance;
+  data: PageData;
   findings: Findings;
   verification: Verification;
   mapNotes: string[];
-  listedCount: number;
-  /** The script's data, in base64. */
-  data: string;
 }
 
 /** The report from top to bottom. The script fills in the map, the commodities and the charts. */
-export function reportBody(contents: Contents): Markup {
-  const { solution: { arcFlow, history }, findings, verification, mapNotes, data } = contents;
-  const ranking = html`<section id="findings" class="card">${findings.ranking}</section>`;
+export function reportBody(
+  { provenance, data, findings, verification, mapNotes }: Contents,
+): Markup {
+  const { problem, solution: { verdict } } = data, { cause } = findings;
+  const tables = pageTables(data);
   return html`
     <main>
-      ${verdictHeader(contents)}
-      <div class="overview">${networkSection(mapNotes)} ${arcFlow
-        ? commoditySection(contents)
-        : ranking}</div>
-      ${arcFlow && ranking} ${findings.unmet} ${history.length > 1 && CONVERGENCE} ${checks(
-        verification,
-      )}
+      ${pageHeader(provenance.title, particularsOf(provenance, problem))}
+      ${leadCard(verdict.status, findings)}
+      ${!cause && contents(tables)}
+      <div class="overview">
+        ${networkSection(mapNotes)}
+        ${cause ? causeSection(data, cause, tables[0]) : commoditySection(data)}
+      </div>
+      ${!cause && tables.map(tableSection)}
+      ${runSection(data, verification)}
     </main>
-    <div id="data" hidden data-packed="${data}"></div>
+    ${embedded(data)}
   `;
 }
 
-function verdictHeader({ title, adjustments, problem, solution, findings }: Contents): Markup {
-  const size = sizeInWords({
-    nodes: problem.nodes.ids.length,
-    arcs: problem.arcs.tail.length,
-    commodities: problem.commodities.demand.length,
-  });
-  const tile = ([name, value, note]: KeyFigure): Markup =>
-    html`
-      <div>
-        <dt>${name}</dt>
-        <dd class="value">${value}</dd>
-        <dd class="note">${note}</dd>
-      </div>
-    `;
-  return html`
-    <header>
-      <h1>${title}</h1>
-      <p class="note">${[size, ...adjustments].join(" · ")}</p>
-    </header>
-    <section id="verdict" class="card ${solution.verdict.status}">
-      <div>
-        <h2>${findings.headline}</h2>
-        <p>${findings.meaning}</p>
-      </div>
-      <dl class="figures">${findings.figures.map(tile)}</dl>
-    </section>
-  `;
+function contents(tables: Table[]): Markup {
+  const link = ({ id, title }: Table): Markup => html`<a href="#${id}">${title}</a>`;
+  return html`<nav class="on-screen">${tables.map(link)}</nav>`;
 }
 
 function networkSection(notes: string[]): Markup {
@@ -93,44 +73,65 @@ function networkSection(notes: string[]): Markup {
   `;
 }
 
-function commoditySection({ problem, solution, listedCount }: Contents): Markup {
-  const total = problem.commodities.demand.length;
-  const hint = solution.routing
+function commoditySection(data: PageData): Markup {
+  const hint = data.routes
     ? "Pick one to see its routes."
     : "The solution was written with --detail arcs and has no routes. Pick one to see its ends.";
-  const extent = `The report holds the largest ${figure(listedCount)} of ${figure(total)}.`;
   return html`
-    <section id="commodities" class="card">
+    <section id="picker" class="card on-screen">
       <h2>Commodities</h2>
-      <p class="note">${hint} ${listedCount < total && extent}</p>
+      <p class="note">${hint} ${listingNote(data)}</p>
       <input id="search" type="search" placeholder="Find by name or place" aria-label="Find">
       <p id="matches" class="note" role="status"></p>
       <div id="choices" class="choices"></div>
-      <div id="routes" hidden></div>
+      <div id="picked" hidden></div>
     </section>
   `;
 }
 
-const CONVERGENCE: Markup = html`
-  <section id="convergence" class="card">
-    <h2>How the run converged</h2>
-    <div class="charts">
-      <figure id="bounds-chart"></figure>
-      <figure id="errors-chart"></figure>
-    </div>
-  </section>
-`;
-
-function checks({ confirmed, unchecked }: Verification): Markup {
-  const item = (sentence: string): Markup => html`<li>${sentence}</li>`;
+function causeSection({ solution }: PageData, cause: Infeasibility, ranking: Table): Markup {
+  const { blame, blocked, advice } = cause;
+  const unlisted = solution.unroutable.length - blocked.length;
+  const button = ({ commodity, sentence }: Blocked): Markup =>
+    html`<button type="button" data-commodity="${commodity}">${sentence}</button>`;
   return html`
-    <footer class="note">
-      <p>Before it wrote this report, manyflow rechecked the solution apart from its solver:</p>
-      <ul>${confirmed.map(item)}</ul>
-      ${unchecked.length > 0 && html`
-        <p>Not checked:</p>
-        <ul>${unchecked.map(item)}</ul>
-      `}
-    </footer>
+    <section id="${ranking.id}" class="card">
+      <h2>Why it does not fit</h2>
+      ${blame && [html`<p>${blame.lead}</p>`, tableMarkup(ranking)]}
+      ${blocked.length > 0 && html`<div class="choices">${blocked.map(button)}</div>`}
+      ${unlisted > 0 && html`<p>And ${count(unlisted, "other")}.</p>`}
+      ${advice.map((sentence: string): Markup => html`<p>${sentence}</p>`)}
+    </section>
   `;
 }
+
+function runSection(
+  { problem, solution }: PageData,
+  { confirmed, unchecked }: Verification,
+): Markup {
+  const { verdict, history } = solution, hasFlow = verdict.status !== "infeasible";
+  const item = (sentence: string): Markup => html`<li>${sentence}</li>`;
+  return html`
+    <section id="run" class="card">
+      <h2>The run and its proof</h2>
+      <p>${hasFlow ? headline(verdict) : `Proved infeasible in ${workInWords(verdict)}.`}</p>
+      ${hasFlow && figureTiles(keyFigures(verdict, totalDemand(problem)))}
+      ${history.length > 1 && CHARTS}
+      <footer class="note">
+        <p>Before it wrote this report, manyflow rechecked the solution apart from its solver:</p>
+        <ul>${confirmed.map(item)}</ul>
+        ${unchecked.length > 0 && html`
+          <p>Not checked:</p>
+          <ul>${unchecked.map(item)}</ul>
+        `}
+      </footer>
+    </section>
+  `;
+}
+
+const CHARTS: Markup = html`
+  <div class="charts">
+    <figure id="bounds-chart"></figure>
+    <figure id="errors-chart"></figure>
+  </div>
+`;

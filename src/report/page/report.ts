@@ -1,69 +1,64 @@
-import { gzipSync } from "node:zlib";
-import { SolutionMismatch } from "../../formats/read_solution.ts";
-import { joined, pack } from "../../model/packing.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Solution } from "../../model/solution.ts";
-import { verify } from "../../verify/verify.ts";
+import { bottlenecksOf } from "../../explain/bottlenecks.ts";
+import type { Blocked, Infeasibility } from "../../explain/infeasibility.ts";
 import { htmlDocument } from "../html/document.ts";
+import { REPORT_STYLES } from "../html/parts.ts";
 import { arcsOfRow, type PageData } from "../page_data.ts";
-import { printable } from "../../explain/printable.ts";
+import { findingsOf } from "../plan/findings.ts";
+import { planOf, verified } from "../plan/plan.ts";
+import type { Provenance } from "../provenance.ts";
 import { reportBody } from "./body.ts";
 import { drawingOf } from "./drawing.ts";
-import { findingsOf } from "./findings.ts";
-import { listingOf } from "./listing.ts";
 
-/** What a report says of where its problem came from. */
-export interface ReportOptions {
-  title: string;
-  /** How the problem was changed as it was read, such as `capacities × 0.5`. */
-  adjustments?: string[];
-}
+/** So many bottlenecks have a number on the map once they are picked. */
+const MOST_NUMBERED = 200;
+/** A row has a part in a proof if its price is this share of the greatest. The rest only fade out. */
+const LEAST_PRICE = 0.01;
 
-/**
- * One HTML page that needs no other file. Throws a `SolutionMismatch` unless the solution's claims
- * hold for the problem, since a report is read by people who cannot check it.
- */
+/** One HTML page that needs no other file, of a solution that is {@linkcode verified} first. */
 export async function reportHtml(
   problem: Problem,
   solution: Solution,
-  options: ReportOptions,
+  provenance: Provenance,
 ): Promise<string> {
-  const verification = verify(problem, solution);
-  if (verification.fault !== null) throw new SolutionMismatch(verification.fault);
-  const findings = await findingsOf(problem, solution);
-  const { ranked, blamed } = findings;
-  const marked = [...ranked, ...blamed].flatMap((row: number): number[] => arcsOfRow(problem, row));
-  const { x, y, arcs, notes } = await drawingOf(
-    problem,
-    solution,
-    new Set(marked),
-  );
-  const { commodities, routing } = listingOf(problem, solution);
-  const data: PageData = {
-    problem: { ...problem, nodes: { ...problem.nodes, x, y } },
-    solution: { ...solution, routing },
-    drawn: arcs,
-    listed: commodities,
-    ranked,
-    blamed,
+  const verification = verified(problem, solution);
+  const plan = planOf(problem, solution);
+  const findings = await findingsOf(plan);
+  const marks = findings.cause ? blameMarks(solution, findings.cause) : {
+    ranked: bottlenecksOf(problem, solution).rows.slice(0, MOST_NUMBERED),
+    blamed: [],
+    implicated: [],
   };
-  const title = printable(options.title);
-  const body = reportBody({
-    title,
-    adjustments: options.adjustments ?? [],
-    problem,
-    solution,
-    findings,
-    verification,
-    mapNotes: notes,
-    listedCount: commodities.length,
-    data: gzipSync(joined(pack(data))).toString("base64"),
-  });
+  const marked = [...marks.ranked, ...marks.blamed]
+    .flatMap((row: number): number[] => arcsOfRow(problem, row));
+  const { x, y, arcs, notes } = await drawingOf(problem, solution, new Set(marked));
+  const data: PageData = {
+    ...plan,
+    ...marks,
+    problem: { ...problem, nodes: { ...problem.nodes, x, y } },
+    drawn: arcs,
+  };
   return await htmlDocument({
     main: new URL("../browser/report/main.ts", import.meta.url),
-    sheet: new URL("../styles/report.css", import.meta.url),
-    title,
-    body,
+    sheets: REPORT_STYLES,
+    title: provenance.title,
+    body: reportBody({ provenance, data, findings, verification, mapNotes: notes }),
     online: false,
   });
+}
+
+function blameMarks(
+  { prices }: Solution,
+  { blame, blocked }: Infeasibility,
+): Pick<PageData, "ranked" | "blamed" | "implicated"> {
+  const ranked = blame?.rows ?? [];
+  const least = LEAST_PRICE * prices.reduce((a: number, b: number): number => Math.max(a, b), 0);
+  return {
+    ranked,
+    blamed: [...ranked, ...blocked.flatMap(({ rows }: Blocked): number[] => rows)],
+    implicated: blame?.isWhole
+      ? []
+      : [...prices.keys().filter((row: number): boolean => prices[row] > least)],
+  };
 }

@@ -1,14 +1,18 @@
 // What an arc's colour and width say, and a hub's colour.
 
-import { arcTolls, firstHubRow, rowCapacities, rowLoads } from "../../../model/rows.ts";
+import { firstHubRow, rowCapacities, rowCount, rowLoads } from "../../../model/rows.ts";
 import { FULL } from "../../../explain/bottlenecks.ts";
 import { figure, percent } from "../../../model/figures.ts";
-import { arcsOfRow, type PageData } from "../../page_data.ts";
+import type { PageData } from "../../page_data.ts";
+import { leastFlow } from "../../tables/network.ts";
 import { type Child, element, swatch } from "../dom.ts";
 import type { Focus } from "./focus.ts";
 
 /** The colour of a picked commodity. */
 export const ROUTE_COLOUR = "#1f5fbf";
+
+/** The colour of what is to blame for an infeasible problem. */
+export const BLAME_COLOUR = "#cb2c3a";
 
 type Grade = [colour: string, label: string];
 
@@ -25,13 +29,10 @@ const BY_LOAD: Grade[] = [
   ["#6a1466", "overloaded"],
 ];
 const BY_BLAME: Grade[] = [
-  ["#b4bec9", "not at fault"],
-  ["#f0b070", "priced in the proof"],
-  ["#cb2c3a", "to blame"],
+  ["#c3cbd4", "not named as a cause"],
+  ["#f0b070", "a lesser cause"],
+  [BLAME_COLOUR, "to blame"],
 ];
-
-/** An arc with less than this share of the greatest flow carries only rounding. */
-const DUST = 1e-7;
 
 /** The look of every arc: by flow and utilisation, or in an infeasible answer by blame. */
 export class ArcStyles {
@@ -45,26 +46,29 @@ export class ArcStyles {
   readonly #heading: string;
 
   constructor(data: PageData) {
-    const { problem, solution: { arcFlow, prices, verdict }, blamed } = data;
+    const { problem, solution: { arcFlow, verdict }, blamed, implicated } = data;
     const firstHub = firstHubRow(problem);
     if (arcFlow === null) {
-      const priced = (toll: number): number => Number(toll > 0);
-      this.grade = Uint8Array.from(arcTolls(problem, prices), priced);
-      this.hubGrade = Uint8Array.from(prices.subarray(firstHub), priced);
-      for (const row of blamed) {
-        if (row >= firstHub) this.hubGrade[row - firstHub] = 2;
-        else for (const arc of arcsOfRow(problem, row)) this.grade[arc] = 2;
-      }
+      const byRow = new Uint8Array(rowCount(problem)), { bundle } = problem.arcs;
+      for (const row of implicated) byRow[row] = 1;
+      for (const row of blamed) byRow[row] = 2;
+      this.grade = Uint8Array.from(
+        bundle,
+        (own: number, arc: number): number =>
+          Math.max(byRow[arc], own < 0 ? 0 : byRow[bundle.length + own]),
+      );
+      this.hubGrade = byRow.subarray(firstHub);
       this.weight = Float64Array.from(
         this.grade,
-        (grade: number): number => [0.1, 0.2, 0.7][grade],
+        (grade: number): number => [0.05, 0.25, 1][grade],
       );
       this.#grades = BY_BLAME;
       this.#heading = "";
       return;
     }
     const most = arcFlow.reduce((a: number, b: number): number => Math.max(a, b), 0);
-    this.weight = arcFlow.map((flow: number): number => flow > DUST * most ? flow / most : 0);
+    const least = leastFlow(arcFlow);
+    this.weight = arcFlow.map((flow: number): number => flow > least ? flow / most : 0);
     [this.grade, this.hubGrade] = loadGrades(data, this.weight);
     this.#grades = BY_LOAD;
     const factor = verdict.congestion ? ` × ${figure(verdict.congestion, 4)}` : "";
@@ -73,6 +77,10 @@ export class ArcStyles {
 
   colourOf(arc: number): string {
     return this.#grades[this.grade[arc]][0];
+  }
+
+  isBlamed(arc: number): boolean {
+    return this.#grades === BY_BLAME && this.colourOf(arc) === BLAME_COLOUR;
   }
 
   colourOfHub(hub: number): string {

@@ -11,7 +11,7 @@ export class CommodityList {
   readonly #data: PageData;
   readonly #onPick: (commodity: number) => void;
   readonly #search = find<HTMLInputElement>("#search");
-  readonly #routes = find("#routes");
+  readonly #routes = find("#picked");
   #candidates: Int32Array;
   #scope = "";
 
@@ -25,11 +25,11 @@ export class CommodityList {
 
   /** Lists only the commodities that use an arc, bundle or hub; with null, all again. */
   narrowTo(row: number | null): void {
-    const { problem, solution: { routing }, listed } = this.#data;
+    const { problem, routes, listed } = this.#data;
     this.#candidates = listed;
     this.#scope = "";
-    if (row !== null && routing !== null) {
-      const { pieceStart, arcStart, arcs } = routing;
+    if (row !== null && routes !== null) {
+      const { pieceStart, arcStart, arcs } = routes;
       const wanted = new Set(arcsOfRow(problem, row));
       this.#candidates = listed.filter((k: number): boolean =>
         arcs.subarray(arcStart[pieceStart[k]], arcStart[pieceStart[k + 1]])
@@ -43,10 +43,13 @@ export class CommodityList {
 
   /** Unfolds a commodity's routes beneath its entry. */
   open(commodity: number): void {
-    if (this.#data.solution.routing === null) return;
+    if (this.#data.routes === null) return;
     fill(this.#routes, ...routeTable(this.#data, commodity));
     this.#routes.hidden = false;
-    find(`[data-commodity="${commodity}"]`).after(this.#routes);
+    const entry = (): HTMLElement => find(`#choices > [data-commodity="${commodity}"]`);
+    // One that was picked in a table may be far down this list.
+    if (!entry()) find("#choices").prepend(this.#entry(commodity));
+    entry().after(this.#routes);
     if (this.#routes.offsetHeight < find("#choices").clientHeight / 2) {
       this.#routes.scrollIntoView({ block: "nearest" });
     }

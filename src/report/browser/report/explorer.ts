@@ -1,4 +1,4 @@
-// Ties the map, the table of bottlenecks and the list of commodities together.
+// Ties the map, the tables and the list of commodities together.
 
 import { suppliesOf } from "../../../model/problem.ts";
 import { arcsOfRow, type PageData } from "../../page_data.ts";
@@ -34,9 +34,9 @@ export class Explorer {
     addEventListener("keydown", ({ key }: KeyboardEvent): void => {
       if (key === "Escape") this.#clear();
     });
-    find("#findings").onclick = ({ target }: MouseEvent): void => {
+    find("main").onclick = ({ target }: MouseEvent): void => {
       const choice = (target as Element).closest<HTMLElement>("[data-row], [data-commodity]");
-      if (choice === null) return;
+      if (choice === null || choice.closest("#picker")) return;
       const { row, commodity } = choice.dataset;
       if (row === undefined) this.#selectCommodity(Number(commodity));
       else this.#map.frame(this.#selectRow(Number(row)));
@@ -53,10 +53,10 @@ export class Explorer {
   }
 
   #selectCommodity(commodity: number): void {
-    const { problem, solution: { routing } } = this.#data;
+    const { problem, routes } = this.#data;
     const focus: Focus = {
       kind: "commodity",
-      arcs: routing ? flowByArc(routing, commodity) : new Map(),
+      arcs: routes ? flowByArc(routes, commodity) : new Map(),
       supplies: suppliesOf(problem, commodity),
     };
     this.#list?.open(commodity);

@@ -52,11 +52,11 @@ export class Geometry {
     const [[left = 0, right = 0], [bottom = 0, top = 0]] = [extent(x), extent(y)];
     this.#centre = [(left + right) / 2, (bottom + top) / 2];
     this.#span = right > left || top > bottom ? [right - left, top - bottom] : [1, 1];
-    const lengthOf = (arc: number): number =>
+    const spanOf = (arc: number): number =>
       Math.hypot(x[head[arc]] - x[tail[arc]], y[head[arc]] - y[tail[arc]]) || NaN;
     // In a dense network arcs are long, but have little room between them.
     const room = 2.5 * Math.max(...this.#span) / Math.sqrt(drawn.length || 1);
-    this.#typicalLength = Math.min(room, median(drawn, lengthOf) ?? room);
+    this.#typicalLength = Math.min(room, median(drawn, spanOf) ?? room);
   }
 
   /** The room that a typical arc has, which decides how much detail is drawn. */
@@ -131,6 +131,12 @@ export function along(line: Point[], share: number): { point: Point; angle: numb
   const [[x0, y0], [x1, y1]] = line.slice(Math.floor(position));
   const t = position % 1;
   return { point: [x0 + t * (x1 - x0), y0 + t * (y1 - y0)], angle: Math.atan2(y1 - y0, x1 - x0) };
+}
+
+/** How far apart the ends of a line are. */
+export function lengthOf(line: Point[]): number {
+  const [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
+  return Math.hypot(x1 - x0, y1 - y0);
 }
 
 /** How far a point is from a line; Infinity if the line is empty. */

@@ -1,16 +1,16 @@
 import { firstHubRow, rowKind, rowNode } from "../../../model/rows.ts";
 import { nodeLabel } from "../../../explain/labels.ts";
 import { arcsOfRow, type PageData } from "../../page_data.ts";
-import { type ArcStyles, ROUTE_COLOUR } from "./arc_styles.ts";
+import { type ArcStyles, BLAME_COLOUR, ROUTE_COLOUR } from "./arc_styles.ts";
 import { type Focus, nodesOf } from "./focus.ts";
-import { along, type Geometry, type Point } from "./geometry.ts";
+import { along, type Geometry, lengthOf, type Point } from "./geometry.ts";
 import { Pen } from "./pen.ts";
 
 const MOST_BADGES = 10;
 const MOST_NAMES = 150;
 const FEW_NODES = 40;
-/** A hub's number stands this many pixels above it, so that its colour shows. */
-const HUB_BADGE_RISE = 20;
+/** A shorter arc, in pixels, would hide under its number, which then stands on a pin beside it. */
+const BADGED_LENGTH = 70;
 /** The length of a typical arc, in pixels, from which there is room for each kind of detail. */
 const ROOM_FOR = { nodes: 22, arrows: 34, names: 44, unusedArrows: 140 };
 
@@ -25,6 +25,8 @@ export class Painter {
   readonly #nodes: Int32Array;
   /** For each ranked row, its busiest arc, which bears its number unless it is a hub's; or -1. */
   readonly #badged: number[];
+  /** The arcs to blame. They glow and their ends are named, however small they are drawn. */
+  readonly #blamed: Int32Array;
 
   constructor(data: PageData, styles: ArcStyles, geometry: Geometry) {
     const { problem, drawn, ranked } = data;
@@ -33,6 +35,7 @@ export class Painter {
     this.#styles = styles;
     this.#geometry = geometry;
     this.#arcs = drawn.toSorted((a: number, b: number): number => grade[a] - grade[b]);
+    this.#blamed = drawn.filter((arc: number): boolean => styles.isBlamed(arc));
     const traffic = new Float64Array(problem.nodes.ids.length);
     for (const arc of drawn) {
       traffic[problem.arcs.tail[arc]] += weight[arc];
@@ -47,6 +50,7 @@ export class Painter {
   paint(canvas: HTMLCanvasElement, focus: Focus | null): void {
     const pen = new Pen(canvas, this.#geometry.width, this.#geometry.height);
     const { weight } = this.#styles;
+    for (const arc of this.#blamed) pen.glow(this.lineOf(arc), BLAME_COLOUR);
     for (const arc of this.#arcs) this.#paintArc(pen, arc, weight[arc], this.#styles.colourOf(arc));
     if (focus?.kind === "arcs") {
       pen.fade(0.65);
@@ -69,7 +73,10 @@ export class Painter {
   }
 
   #widthOf(weight: number): number {
-    const widest = Math.max(5, Math.min(12, this.#geometry.spacing / 7));
+    const widest = Math.max(
+      this.#blamed.length > 0 ? 8 : 5,
+      Math.min(12, this.#geometry.spacing / 7),
+    );
     const thinnest = Math.max(0.5, Math.min(1.2, this.#geometry.spacing / 40));
     return thinnest + (widest - thinnest) * weight;
   }
@@ -79,9 +86,7 @@ export class Painter {
     const line = this.#geometry.lineOf(arc, width);
     if (line.length === 0) return;
     pen.stroke(line, width, colour);
-    const [[x0, y0], [x1, y1]] = [line[0], line.at(-1)!];
-    const hasRoom =
-      Math.min(this.#geometry.spacing, Math.hypot(x1 - x0, y1 - y0)) > ROOM_FOR.arrows;
+    const hasRoom = Math.min(this.#geometry.spacing, lengthOf(line)) > ROOM_FOR.arrows;
     if (hasRoom && (weight > 0 || this.#geometry.spacing > ROOM_FOR.unusedArrows)) {
       pen.arrow(along(line, 0.7), width, colour);
     }
@@ -101,6 +106,7 @@ export class Painter {
     const hasRoom = geometry.spacing > ROOM_FOR.names || this.#nodes.length <= FEW_NODES;
     const named = new Set([
       ...hasRoom || supplies.size <= FEW_NODES ? supplies.keys() : [],
+      ...nodesOf(this.#data.problem, { kind: "arcs", arcs: new Set(this.#blamed) }),
       ...hasRoom ? nodes : [],
     ]).values()
       .filter((node: number): boolean => geometry.contains(geometry.pointOf(node)));
@@ -123,7 +129,8 @@ export class Painter {
   /** Those in sight. Where there are many, they would hide a selection, so only its own are shown. */
   #nodesShown(focus: Focus | null): Int32Array {
     const geometry = this.#geometry;
-    if (geometry.spacing < ROOM_FOR.nodes && this.#nodes.length > FEW_NODES) {
+    const room = this.#blamed.length > 0 ? ROOM_FOR.names : ROOM_FOR.nodes;
+    if (geometry.spacing < room && this.#nodes.length > FEW_NODES) {
       return new Int32Array();
     }
     const nodes = this.#nodes.filter((node: number): boolean =>
@@ -139,9 +146,15 @@ export class Painter {
       if (arc < 0 || (focus ? !focus.arcs.has(arc) : index >= MOST_BADGES)) return;
       const { problem, ranked } = this.#data, line = this.lineOf(arc);
       if (rowKind(problem, ranked[index]) === "node") {
-        const [x, y] = this.#geometry.pointOf(rowNode(problem, ranked[index]));
-        pen.badge([x, y - HUB_BADGE_RISE], index + 1);
-      } else if (line.length > 0) pen.badge(along(line, 0.4).point, index + 1);
+        pen.badge(this.#geometry.pointOf(rowNode(problem, ranked[index])), index + 1, -Math.PI / 2);
+      } else if (line.length > 0) {
+        const { point, angle } = along(line, 0.4);
+        pen.badge(
+          point,
+          index + 1,
+          lengthOf(line) < BADGED_LENGTH ? angle + Math.PI / 2 : undefined,
+        );
+      }
     });
   }
 }

@@ -5,6 +5,7 @@ const PAPER = "#fff";
 const FONT = "12px system-ui, sans-serif";
 const LINE_HEIGHT = 14;
 const BADGE_RADIUS = 10;
+const GLOW_WIDTH = 34;
 const LONGEST_NAME = 28;
 
 type Box = [left: number, top: number, right: number, bottom: number];
@@ -37,6 +38,13 @@ export class Pen {
     context.lineWidth = width;
     context.strokeStyle = colour;
     context.stroke();
+  }
+
+  /** A wide, pale band that draws the eye to a line. */
+  glow(line: Point[], colour: string): void {
+    this.#context.globalAlpha = 0.18;
+    this.stroke(line, GLOW_WIDTH, colour);
+    this.#context.globalAlpha = 1;
   }
 
   arrow({ point, angle }: { point: Point; angle: number }, width: number, colour: string): void {
@@ -81,11 +89,12 @@ export class Pen {
     this.#finish(INK, PAPER);
   }
 
-  /** A number on a point or, where another is in the way, on a pin beside it. */
-  badge(point: Point, rank: number): void {
+  /** A number on a point. It is on a pin where another is in the way, or a direction is given. */
+  badge(point: Point, rank: number, aside?: number): void {
     const size = 2 * BADGE_RADIUS;
-    const ring = (radius: number): Point[] => around(point, radius, radius);
-    const place = this.#claim([point, ...ring(size + 2), ...ring(2 * size + 4)], size, size);
+    const ring = (radius: number): Point[] => around(point, radius, radius, aside);
+    const pins = [...ring(size + 6), ...ring(2 * size + 8)];
+    const place = this.#claim(aside === undefined ? [point, ...pins] : pins, size, size);
     if (place === undefined) return;
     this.stroke([point, place], 1, INK);
     this.#disc(place, BADGE_RADIUS, INK, PAPER);

@@ -1,0 +1,86 @@
+// The outputs that are for people: the report and the workbook. Each loads its own libraries.
+
+import { basename } from "node:path";
+import { extensionOf, writeChunks } from "../../formats/output.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Solution } from "../../model/solution.ts";
+import type { Provenance } from "../../report/provenance.ts";
+import type { Workbook } from "../../report/workbook/sheets.ts";
+import type { Flag, Flags } from "../command.ts";
+import { notice } from "./notices.ts";
+
+/** The option that heads a report or a workbook. */
+export const TITLE_FLAGS: Record<string, Flag> = {
+  "title": { value: "TEXT", help: "The heading of a report or workbook. Default: the file's name" },
+};
+
+const KINDS: Record<string, "report" | "workbook"> = {
+  html: "report",
+  htm: "report",
+  xlsx: "workbook",
+};
+
+/** The input options that change the problem, as a reader is told of them. */
+const ADJUSTMENTS: Record<string, string> = {
+  "capacity-scale": "capacities ×",
+  "demand-scale": "demands ×",
+  "penalty": "unmet demand costs",
+  "ignore-thru-nodes": "flow may pass through every node",
+  "undirected": "two-way links",
+  "duplex": "two-way links with a capacity each way",
+};
+
+/** What a file's name asks for, if it is one of the two. */
+export function readableKind(path: string): "report" | "workbook" | undefined {
+  const extension = extensionOf(path);
+  return Object.hasOwn(KINDS, extension) ? KINDS[extension] : undefined;
+}
+
+/** Libraries are downloaded when first needed, which must not fail once the work has been done. */
+export async function loadLibrariesFor(path: string): Promise<void> {
+  const kind = readableKind(path);
+  if (kind === "workbook") await import("../../report/workbook/plan_workbook.ts");
+  if (kind !== "report") return;
+  await import("../../report/page/report.ts");
+  await import("@hpcc-js/wasm-graphviz");
+}
+
+/** Writes a solution as a workbook if the file's name asks for that, and else as a report. */
+export async function writeReadable(
+  path: string,
+  problem: Problem,
+  solution: Solution,
+  flags: Flags,
+  name?: string,
+): Promise<void> {
+  const provenance = provenanceOf(flags, name);
+  if (readableKind(path) === "workbook") {
+    const { planWorkbook } = await import("../../report/workbook/plan_workbook.ts");
+    return writeWorkbook(path, await planWorkbook(problem, solution, provenance), flags);
+  }
+  const { reportHtml } = await import("../../report/page/report.ts");
+  await writePage(path, await reportHtml(problem, solution, provenance));
+}
+
+function writePage(path: string, page: string): Promise<void> {
+  return writeChunks(path, [new TextEncoder().encode(page)]);
+}
+
+async function writeWorkbook(
+  path: string,
+  { bytes, omissions }: Workbook,
+  flags: Flags,
+): Promise<void> {
+  await writeChunks(path, [bytes]);
+  if (omissions.length > 0) notice(flags, `${path}: ${omissions.join(" ")} JSON and CSV hold all.`);
+}
+
+function provenanceOf(flags: Flags, name?: string): Provenance {
+  return {
+    title: flags.text("title") ??
+      (name || (flags.subject === "-" ? "Report" : basename(flags.subject))),
+    adjustments: Object.keys(ADJUSTMENTS)
+      .filter((flag: string): boolean => flags.has(flag))
+      .map((flag: string): string => [ADJUSTMENTS[flag], ...flags.texts(flag)].join(" ")),
+  };
+}

@@ -1,0 +1,57 @@
+// What the report of a plan and that of a study have alike.
+
+import { gzipSync } from "node:zlib";
+import { html } from "hono/html";
+import { joined, pack } from "../../model/packing.ts";
+import { printable } from "../../explain/printable.ts";
+import type { KeyFigure } from "../../explain/verdict_text.ts";
+import type { Markup } from "./document.ts";
+
+/** The style sheets of both. */
+export const REPORT_STYLES: URL[] = ["report.css", "tables.css"]
+  .map((name: string): URL => new URL(`../styles/${name}`, import.meta.url));
+
+/** The title, over a line of particulars. */
+export function pageHeader(title: string, particulars: string): Markup {
+  return html`
+    <header>
+      <h1>${printable(title)}</h1>
+      <p class="note">${printable(particulars)}</p>
+    </header>
+  `;
+}
+
+/** The card that a page leads with. Its tone is a status. */
+export function leadCard(
+  tone: string,
+  { headline, meaning, figures }: { headline: string; meaning: string; figures: KeyFigure[] },
+): Markup {
+  return html`
+    <section id="verdict" class="card ${tone}">
+      <div>
+        <h2>${headline}</h2>
+        <p>${meaning}</p>
+      </div>
+      ${figureTiles(figures)}
+    </section>
+  `;
+}
+
+/** Figures side by side. */
+export function figureTiles(figures: KeyFigure[]): Markup {
+  const tile = ([name, value, note]: KeyFigure): Markup =>
+    html`
+      <div>
+        <dt>${name}</dt>
+        <dd class="value">${value}</dd>
+        <dd class="note">${note}</dd>
+      </div>
+    `;
+  return html`<dl class="figures">${figures.map(tile)}</dl>`;
+}
+
+/** Data for the page's script: packed, gzipped, and written in base64. */
+export function embedded(data: unknown): Markup {
+  const packed = gzipSync(joined(pack(data))).toString("base64");
+  return html`<div id="data" hidden data-packed="${packed}"></div>`;
+}

@@ -1,0 +1,101 @@
+// What the report and the workbook lead with.
+
+import { count, figure, percent } from "../../model/figures.ts";
+import { shortfallsOf } from "../../model/shortfalls.ts";
+import type { Verdict } from "../../model/solution.ts";
+import { totalDemand } from "../../model/terminals.ts";
+import { deliverableOf } from "../../explain/deliverable.ts";
+import { type Infeasibility, infeasibilityOf } from "../../explain/infeasibility.ts";
+import {
+  flowDigits,
+  flowDust,
+  formInWords,
+  type KeyFigure,
+  trustedDigits,
+} from "../../explain/verdict_text.ts";
+import { meaningOf } from "./meaning.ts";
+import type { Plan } from "./plan.ts";
+
+/** What is delivered and what it costs, or why there is no plan. */
+export interface Findings {
+  headline: string;
+  meaning: string;
+  figures: KeyFigure[];
+  /** Only of an infeasible answer. */
+  cause?: Infeasibility;
+}
+
+const MOST_BLOCKED = 50;
+
+/** What there is to say of a plan before its tables. */
+export async function findingsOf(plan: Plan): Promise<Findings> {
+  const { problem, solution } = plan, { verdict } = solution;
+  if (verdict.status === "infeasible") {
+    const deliverable = await deliverableOf(problem, verdict);
+    const cause = infeasibilityOf(problem, solution, MOST_BLOCKED, deliverable);
+    return { headline: cause.headline, meaning: meaningOf(verdict), figures: cause.figures, cause };
+  }
+  const demand = totalDemand(problem), dust = flowDust(verdict);
+  const unmet = isAllMet(plan, dust) ? 0 : verdict.unmet!;
+  // Each leading digit that the two share takes one more to tell them apart.
+  const shared = unmet && Math.floor(Math.log10(demand / unmet));
+  const rest = demand - unmet > dust * dust * demand ? demand - unmet : 0;
+  const delivered = unmet
+    ? figure(rest, Math.min(15, flowDigits(verdict) + shared))
+    : figure(demand);
+  const cost = figure(verdict.cost!, trustedDigits(verdict));
+  const amount = unmet ? `${delivered} of ${count(demand, "unit")}` : "all demand";
+  return {
+    headline: headlineOf(verdict, `delivers ${amount} at a cost of ${cost}`),
+    meaning: meaningOf(verdict),
+    figures: [
+      ["Delivered", delivered, `of ${count(demand, "unit")}`],
+      ...unmet ? [unmetFigure(verdict, demand)] : [],
+      ["Cost", cost, costNote(verdict)],
+      ...goalFigures(verdict),
+    ],
+  };
+}
+
+function isAllMet({ problem, solution }: Plan, dust: number): boolean {
+  // A solution with only arcs tells of unmet demand in its total alone.
+  if (!solution.unmet) return (solution.verdict.unmet ?? 0) <= dust * dust * totalDemand(problem);
+  return shortfallsOf(problem, solution, dust).next().done!;
+}
+
+function headlineOf(verdict: Verdict, deed: string): string {
+  const { status, reason, congestion } = verdict;
+  if (reason === "no-whole-plan") {
+    return `No plan ${formInWords(verdict)} was found. Split freely, the flow ${deed}.`;
+  }
+  if (status === "stopped") return `Unfinished: the flow so far ${deed}.`;
+  return congestion! > 1
+    ? `With ${figure(congestion!, trustedDigits(verdict))} times the capacities, the plan ${deed}.`
+    : `The plan ${deed}.`;
+}
+
+function unmetFigure(verdict: Verdict, demand: number): KeyFigure {
+  const unmet = verdict.unmet!;
+  return [
+    "Unmet",
+    figure(unmet, flowDigits(verdict)),
+    `${percent(unmet / demand, 3)} of the demand`,
+  ];
+}
+
+function costNote(verdict: Verdict): string {
+  const { objective, budget, costs, cost } = verdict;
+  if (budget !== undefined) return `budget ${figure(budget, 12)}`;
+  if (objective !== "cost") return "not proved the least";
+  const penalties = costs?.penalties ?? 0;
+  return penalties > 10 ** -trustedDigits(verdict) * Math.abs(cost!)
+    ? `with ${figure(penalties, flowDigits(verdict))} in penalties`
+    : "in all";
+}
+
+function goalFigures(verdict: Verdict): KeyFigure[] {
+  const { congestion, limit, usage } = verdict, digits = trustedDigits(verdict);
+  if (limit !== undefined) return [["Usage", figure(usage!, digits), `limit ${figure(limit, 12)}`]];
+  if (congestion === undefined) return [];
+  return [["Congestion", figure(congestion, digits), "times the capacities"]];
+}

@@ -1,0 +1,49 @@
+import { SolutionMismatch } from "../../formats/read_solution.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Solution } from "../../model/solution.ts";
+import { type Verification, verify } from "../../verify/verify.ts";
+import { flowDust } from "../../explain/verdict_text.ts";
+import { type Ledger, ledgerOf, servedOf } from "./ledger.ts";
+import { largestCommodities, type Routes, routesOf } from "./listing.ts";
+
+/** A solution as a planner reads it. It is plain data, from which every table is made. */
+export interface Plan {
+  problem: Problem;
+  /** Without its routing, for which `routes` stand. With those, `served` is complete. */
+  solution: Solution;
+  /** The commodities that are told of one by one, the largest first. */
+  listed: Int32Array;
+  /** The share of a demand under which a route or a shortfall is taken for rounding. */
+  dust: number;
+  /** Null, like `ledger`, if the solution has no flow for each commodity. */
+  routes: Routes | null;
+  ledger: Ledger | null;
+}
+
+/**
+ * Throws a `SolutionMismatch` unless the solution's claims hold for the problem, since a plan is read
+ * by people who cannot check it.
+ */
+export function verified(problem: Problem, solution: Solution): Verification {
+  const verification = verify(problem, solution);
+  if (verification.fault !== null) throw new SolutionMismatch(verification.fault);
+  return verification;
+}
+
+/** Traces a solution's routes, and works out who pays what. */
+export function planOf(
+  problem: Problem,
+  solution: Solution,
+  dust: number = flowDust(solution.verdict),
+): Plan {
+  const { routing } = solution, listed = largestCommodities(problem, routing);
+  const served = routing ? servedOf(problem, solution) : undefined;
+  return {
+    problem,
+    solution: { ...solution, routing: null, served },
+    listed,
+    dust,
+    routes: routing && routesOf(problem, routing, listed, dust),
+    ledger: routing && ledgerOf(problem, { ...solution, served }, listed),
+  };
+}

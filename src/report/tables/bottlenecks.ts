@@ -1,0 +1,56 @@
+// The tables of the capacities that hold a plan back, or rule one out.
+
+import type { Problem } from "../../model/problem.ts";
+import { rowCapacities, rowLoads } from "../../model/rows.ts";
+import type { Objective } from "../../model/settings.ts";
+import { bottlenecksOf, MERIT } from "../../explain/bottlenecks.ts";
+import { rowLabel } from "../../explain/labels.ts";
+import { flowDigits } from "../../explain/verdict_text.ts";
+import type { Plan } from "../plan/plan.ts";
+import { type Column, names, numbers, type Table, withBars } from "./table.ts";
+
+const ORDER: Record<Objective, string> = {
+  cost: "Ranked by their price, the most that one more unit of capacity can save.",
+  congestion: "Ranked by their share of the blame for the congestion.",
+  throughput: "Ranked by their price, the most that one more unit of capacity can deliver.",
+};
+
+/** The full arcs, bundles and hubs that have a price. */
+export function bottleneckTable({ problem, solution }: Plan): Table {
+  const { arcFlow, hubFlow, verdict } = solution;
+  const { rows, meritOf, cellsOf, caveats } = bottlenecksOf(problem, solution);
+  const table = rankedTable(problem, rows), load = rowLoads(problem, arcFlow!, hubFlow);
+  const [rank, name, capacity] = table.columns;
+  const merit: Column = {
+    heading: MERIT[verdict.objective],
+    kind: verdict.objective === "congestion" ? "share" : "number",
+    value: meritOf,
+    text: (row: number): string => cellsOf(row).at(-1)!,
+  };
+  const flow = numbers("Flow", (row: number): number => load[row], flowDigits(verdict));
+  return {
+    ...table,
+    note: rows.length === 0
+      ? "No full arc, bundle or node is known to hold the flow back."
+      : [ORDER[verdict.objective], ...caveats].join(" "),
+    columns: [rank, name, flow, capacity, withBars(merit, rows)],
+  };
+}
+
+/** Arcs, bundles and hubs with their capacities, under the numbers that they have on the map. */
+export function rankedTable(problem: Problem, rows: number[]): Table {
+  const capacity = rowCapacities(problem);
+  const ranks = new Map(rows.map((row: number, i: number): [number, number] => [row, i + 1]));
+  return {
+    id: "bottlenecks",
+    title: "Bottlenecks",
+    note: "",
+    rows,
+    pick: (row: number): { row: number } => ({ row }),
+    columns: [
+      { ...numbers("Rank", (row: number): number => ranks.get(row)!), kind: "rank" },
+      names("Bottleneck", (row: number): string => rowLabel(problem, row)),
+      numbers("Capacity", (row: number): number => capacity[row]),
+    ],
+  };
+}

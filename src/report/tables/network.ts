@@ -1,0 +1,108 @@
+// The tables of a plan's arcs and nodes.
+
+import { count } from "../../model/figures.ts";
+import { arcId } from "../../model/problem.ts";
+import { nodeRows, rowCapacities, rowLoads } from "../../model/rows.ts";
+import { flowDigits } from "../../explain/verdict_text.ts";
+import type { Plan } from "../plan/plan.ts";
+import {
+  type Column,
+  descending,
+  forFiles,
+  forWide,
+  names,
+  numbers,
+  present,
+  shares,
+  type Table,
+} from "./table.ts";
+
+/** An arc with less than this share of the greatest flow carries only rounding. */
+const DUST = 1e-7;
+
+/** The least flow that counts as use of an arc. */
+export function leastFlow(arcFlow: Float64Array): number {
+  return DUST * arcFlow.reduce((a: number, b: number): number => Math.max(a, b), 0);
+}
+
+/** The arcs by flow. The page leaves out those that have none. */
+export function laneTable({ problem, solution, ledger }: Plan): Table {
+  const { arcFlow, hubFlow, prices, verdict } = solution;
+  const { nodes, arcs, bundles, commodities } = problem, digits = flowDigits(verdict);
+  const [capacity, load] = [rowCapacities(problem), rowLoads(problem, arcFlow!, hubFlow)];
+  const useOf = (row: number): number => capacity[row] < Infinity ? load[row] / capacity[row] : NaN;
+  const ofBundle =
+    (value: (row: number) => number): (arc: number) => number => (arc: number): number =>
+      arcs.bundle[arc] < 0 ? NaN : value(arcs.tail.length + arcs.bundle[arc]);
+  const rows = descending(arcs.tail.keys(), (arc: number): number => load[arc]);
+  const least = leastFlow(arcFlow!),
+    shown = rows.filter((arc: number): boolean => load[arc] > least);
+  const isLimited = arcs.capacity.some(Number.isFinite);
+  const costOf = (arc: number): number => ledger?.arcCost[arc] ?? load[arc] * arcs.cost[arc];
+  const hasOwnCosts = commodities.ownCost
+    .some((own: number, i: number): boolean => own !== arcs.cost[commodities.ownArc[i]]);
+  const bundleColumns: Column[] = [
+    names("Bundle", (arc: number): string => bundles.ids[arcs.bundle[arc]] ?? ""),
+    forFiles(numbers("Bundle flow", ofBundle((row: number): number => load[row]))),
+    forFiles(numbers("Bundle capacity", ofBundle((row: number): number => capacity[row]))),
+    shares("Bundle use", ofBundle(useOf)),
+    forFiles(numbers("Bundle price", ofBundle((row: number): number => prices[row]))),
+  ];
+  const unused = rows.length - shown.length;
+  return {
+    id: "lanes",
+    title: "Lanes",
+    note: [
+      "The arcs that carry flow, the busiest first.",
+      unused > 0 ? `The CSV also has ${count(unused, "unused one")}.` : "",
+      commodities.volume ? "Flow is volume times amount, while cost goes by amount alone." : "",
+      hasOwnCosts ? "Some commodities pay unit costs of their own." : "",
+    ].filter(Boolean).join(" "),
+    rows,
+    shown,
+    pick: (row: number): { row: number } => ({ row }),
+    columns: present(
+      forWide(names("Lane", (arc: number): string => arcId(problem, arc))),
+      names("From", (arc: number): string => nodes.ids[arcs.tail[arc]]),
+      names("To", (arc: number): string => nodes.ids[arcs.head[arc]]),
+      numbers("Flow", (arc: number): number => load[arc], digits),
+      isLimited && forWide(numbers("Capacity", (arc: number): number => capacity[arc])),
+      isLimited && shares("Use", useOf),
+      forWide(numbers("Unit cost", (arc: number): number => arcs.cost[arc])),
+      (ledger || !(hasOwnCosts || commodities.volume)) && numbers("Cost", costOf, digits),
+      isLimited && forFiles(numbers("Price", (arc: number): number => prices[arc])),
+      ...bundles.ids.length > 0 ? bundleColumns : [],
+    ),
+  };
+}
+
+/** The nodes by throughput. The page has only those with a capacity or a cost. */
+export function nodeTable({ problem, solution, ledger }: Plan): Table {
+  const { nodes, hubs } = problem, digits = flowDigits(solution.verdict);
+  const rowOf = nodeRows(problem), capacities = rowCapacities(problem);
+  const load = rowLoads(problem, solution.arcFlow!, solution.hubFlow);
+  const throughput = (node: number): number => load[rowOf[node]] ?? ledger?.throughput[node] ?? NaN;
+  const capacity = (node: number): number => capacities[rowOf[node]] ?? Infinity;
+  const rows = descending(nodes.ids.keys(), (node: number): number => throughput(node) || 0);
+  return {
+    id: "nodes",
+    title: "Hubs",
+    note: "The nodes that have a capacity or a cost. Throughput is what arrives, plus what is " +
+      "supplied there. The CSV has every node.",
+    rows,
+    shown: rows.filter((node: number): boolean => rowOf[node] >= 0 || Boolean(nodes.cost?.[node])),
+    columns: present(
+      names("Node", (node: number): string => nodes.ids[node]),
+      ledger && forFiles(numbers("Supplied", (node: number): number => ledger.supplied[node])),
+      ledger && forFiles(numbers("Received", (node: number): number => ledger.received[node])),
+      numbers("Throughput", throughput, digits),
+      hubs && numbers("Capacity", capacity),
+      hubs && shares("Use", (node: number): number => load[rowOf[node]] / capacity(node)),
+      nodes.cost && numbers("Unit cost", (node: number): number => nodes.cost![node]),
+      nodes.cost && ledger &&
+        numbers("Cost", (node: number): number => ledger.nodeCost[node], digits),
+      hubs &&
+        forFiles(numbers("Price", (node: number): number => solution.prices[rowOf[node]] ?? NaN)),
+    ),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Plan } from "../plan/plan.ts";
+import { bottleneckTable } from "./bottlenecks.ts";
+import { commodityTable, kindTable } from "./costs.ts";
+import { routeTable, sourceTable, unmetTable } from "./deliveries.ts";
+import { laneTable, nodeTable } from "./network.ts";
+import type { Table } from "./table.ts";
+
+/** The tables of a plan that has a flow, in the order of the page. Some may have no rows. */
+export function planTables(plan: Plan): Table[] {
+  const isDetailed = plan.routes !== null;
+  return [
+    ...isDetailed ? [unmetTable(plan)] : [],
+    bottleneckTable(plan),
+    kindTable(plan),
+    ...isDetailed ? [commodityTable(plan)] : [],
+    laneTable(plan),
+    ...isDetailed ? [routeTable(plan)] : [],
+    nodeTable(plan),
+    ...isDetailed ? [sourceTable(plan)] : [],
+  ];
+}
