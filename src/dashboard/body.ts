@@ -22,6 +22,12 @@ export const DASHBOARD_BODY: Markup = html`
         <figure id="errors-chart"></figure>
         <figure id="bounds-chart"></figure>
       </div>
+      <div id="shards" hidden>
+        <h3></h3>
+        <div class="cells" aria-hidden="true"></div>
+        <div class="legend"></div>
+        <p id="advice"></p>
+      </div>
     </section>
     <section id="runs" class="card">
       <h2>Runs</h2>

@@ -33,6 +33,16 @@ export interface Member {
   load: number;
   /** The shards that a worker holds, of all runs. */
   shards: number;
+  /** Which those are. Absent if the service does not say. */
+  holdings?: Holding[];
+}
+
+/** The shards of one run that a worker holds. */
+export interface Holding {
+  /** The run's id. */
+  run: string;
+  /** Their numbers, counted from 0 and ascending. */
+  shards: number[];
 }
 
 const MEMBER = json<Member>(v.object({
@@ -47,6 +57,7 @@ const MEMBER = json<Member>(v.object({
   load: v.number(),
   numerics: v.optional(COUNT, 1),
   shards: v.optional(COUNT, 0),
+  holdings: v.optional(v.array(v.object({ run: v.string(), shards: v.array(COUNT) }))),
 }));
 
 const NOW = `

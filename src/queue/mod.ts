@@ -9,7 +9,7 @@ export type { Settings } from "../model/settings.ts";
 export type { Routing, Solution } from "../model/solution.ts";
 export { QueueClient } from "./client.ts";
 export type { LinkOptions } from "./link.ts";
-export type { Member } from "./members.ts";
+export type { Holding, Member } from "./members.ts";
 export { hasEnded, type RunState, type RunStatus, type Terms } from "./run_record.ts";
 export type { ResumeOptions, RunOptions, SubmitOptions } from "./run_store.ts";
 export { missingServices } from "./watching.ts";

@@ -8,7 +8,7 @@ import { timeless } from "../support/runs.ts";
 import { openBrowser, textOf } from "./browser.ts";
 
 const GRID = generate({ kind: "grid", nodes: 64, commodities: 100, seed: 1 });
-const GOAL = { epsilon: 1e-7 };
+const GOAL = { epsilon: 1e-7, shards: 3 };
 
 Deno.test("the dashboard in Chromium", async (test) => {
   await using cluster = await startCluster();
@@ -51,6 +51,10 @@ Deno.test("the dashboard in Chromium", async (test) => {
     assertGreater(await plotted(), early);
     await shown("#about", /round \d+ saved \d+ s ago/);
     await shown("#members tr", "coordinator");
+    const { shards } = await client.status(id);
+    const { pid } = (await client.members()).findLast(({ role }) => role === "worker");
+    await shown("#shards .legend", new RegExp(`process ${pid} holds 1–${shards}$`));
+    await shown("#advice", "More workers");
   });
 
   await test.step("it is cancelled and resumed, to the undisturbed answer", async () => {

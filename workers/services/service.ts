@@ -24,7 +24,10 @@ export interface ServiceOptions {
 }
 
 /** What a service has lately done. */
-export type Activity = Pick<Member, "batches" | "batchesPerSecond" | "load" | "shards">;
+export type Activity = Pick<
+  Member,
+  "batches" | "batchesPerSecond" | "load" | "shards" | "holdings"
+>;
 
 /** What a service does. */
 export interface Duty extends Pick<Member, "role" | "threads"> {

@@ -11,6 +11,7 @@ import {
 } from "../../src/queue/journal.ts";
 import type { RunKeys, ScratchKeys } from "../../src/queue/keys.ts";
 import type { Link } from "../../src/queue/link.ts";
+import type { Holding } from "../../src/queue/members.ts";
 import { readStep, writeHarvest } from "../../src/queue/payloads.ts";
 import type { Ticket } from "../../src/queue/shifts.ts";
 import type { Outline } from "../../src/shard/part.ts";
@@ -65,8 +66,12 @@ export class Shift implements Disposable {
     this.#journal = new Journal(link, ticket.run, ticket.owner);
   }
 
-  get shardsHeld(): number {
-    return this.#crew?.shards.length ?? 0;
+  get holding(): Holding {
+    const shards = this.#crew?.shards ?? [];
+    return {
+      run: this.#ticket.run,
+      shards: shards.toSorted((a: number, b: number): number => a - b),
+    };
   }
 
   /** Follows the journal until it is dismissed, the journal is gone or the signal aborts. */

@@ -2,6 +2,7 @@ import type { Job } from "bullmq";
 import { checked } from "../../checkpoints/shapes.ts";
 import { QUEUES } from "../../src/queue/keys.ts";
 import type { Link } from "../../src/queue/link.ts";
+import type { Holding } from "../../src/queue/members.ts";
 import { TICKET } from "../../src/queue/shifts.ts";
 import { deskThread, type Hand } from "../threads/crew.ts";
 import { type Activity, serve, type ServiceOptions, withPatientLink } from "./service.ts";
@@ -51,10 +52,14 @@ export function serveShifts(
     shifts.add(shift);
     await shift.work(signal).finally((): boolean => shifts.delete(shift));
   }
-  const activity = (): Activity => ({
-    ...throughput.sample(),
-    shards: [...shifts].reduce((sum: number, { shardsHeld }: Shift): number => sum + shardsHeld, 0),
-  });
+  function activity(): Activity {
+    const holdings = Array.from(shifts, ({ holding }: Shift): Holding => holding);
+    const shards = holdings.reduce(
+      (sum: number, one: Holding): number => sum + one.shards.length,
+      0,
+    );
+    return { ...throughput.sample(), shards, holdings };
+  }
   const duty = { queue: QUEUES.shifts, concurrency: MOST_SHIFTS, process, activity };
   return serve(link, { role: "worker", threads, ...duty }, signal);
 }

@@ -7,6 +7,7 @@ import { clusterSummary, MEMBER_COLUMNS } from "./member_columns.ts";
 import { type Action, runColumns } from "./run_columns.ts";
 import { RunDetail } from "./run_detail.ts";
 import { ask } from "./server.ts";
+import { showShards } from "./shard_map.ts";
 
 /** Asking what is stored, instead of listening, loses nothing over an outage. */
 const POLL_MS = 1000;
@@ -34,7 +35,7 @@ function selected(runs: RunStatus[]): RunStatus | undefined {
 }
 
 async function refresh(): Promise<void> {
-  const { redis, runs, members, missing } = await ask<Overview>("/overview");
+  const overview = await ask<Overview>("/overview"), { redis, runs, members, missing } = overview;
   const run = selected(runs);
   find("#redis").textContent = redis;
   find("#runs > .note").textContent = runs.length === 0
@@ -44,6 +45,7 @@ async function refresh(): Promise<void> {
   find("#members > .note").textContent = clusterSummary(members);
   memberTable.show(members);
   await detail.show(run);
+  showShards(run, overview);
   showAlerts([...refusal, ...missing]);
 }
 

@@ -8,11 +8,7 @@ import type { Column } from "./live_table.ts";
 /** The columns of the table of workers and coordinators. */
 export const MEMBER_COLUMNS: Column<Member>[] = [
   { heading: "Role", cell: ({ role }: Member): string => role },
-  {
-    heading: "Machine",
-    className: "name",
-    cell: ({ host, pid }: Member): string => `${printable(host)}, process ${pid}`,
-  },
+  { heading: "Machine", className: "name", cell: memberName },
   { heading: "Threads", className: "number", cell: ({ threads }: Member): string => `${threads}` },
   ofWorkers("Shards", ({ shards }: Member): Child => figure(shards)),
   ofWorkers("Steps a second", ({ batchesPerSecond }: Member): Child => rate(batchesPerSecond)),
@@ -24,6 +20,11 @@ export const MEMBER_COLUMNS: Column<Member>[] = [
   ),
   { heading: "Started", className: "number", cell: (m: Member): string => ago(m.startedAt) },
 ];
+
+/** A service's machine and process. */
+export function memberName({ host, pid }: Member): string {
+  return `${printable(host)}, process ${pid}`;
+}
 
 /** The whole cluster in a sentence. */
 export function clusterSummary(members: Member[]): string {
