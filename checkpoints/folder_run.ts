@@ -10,7 +10,7 @@ import { tightened } from "./tightening.ts";
 export const DEFAULT_EVERY = 30;
 
 /** Where runs that name no folder keep their checkpoints, below the working directory. */
-const DEFAULT_PARENT = ".manyflow";
+export const DEFAULT_PARENT = ".manyflow";
 
 /** How a {@linkcode FolderRun} is saved. */
 export interface SavingOptions {
@@ -102,7 +102,12 @@ export class FolderRun implements Disposable {
 
   /** Removes a folder that nobody asked for. Call it once a finished run's solution is safe. */
   async dropIfTemporary(): Promise<void> {
-    if (!this.#temporary || this.#store === undefined) return;
+    if (this.#temporary) await this.drop();
+  }
+
+  /** Removes the run's files, and the folder if nothing else is in it. */
+  async drop(): Promise<void> {
+    if (this.#store === undefined) return;
     await this.#store.remove();
     // This fails, as it should, while other runs have folders there.
     await Deno.remove(DEFAULT_PARENT).catch((): void => {});

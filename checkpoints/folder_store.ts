@@ -176,7 +176,8 @@ function fileIn(folder: string, file: FileName): string {
   return join(folder, `${file}.manyflow`);
 }
 
-async function holdsRun(folder: string): Promise<boolean> {
+/** Whether a run has begun in the folder. */
+export async function holdsRun(folder: string): Promise<boolean> {
   for (const mark of MARKS) {
     if (await ifPresent(Deno.stat(fileIn(folder, mark)))) return true;
   }

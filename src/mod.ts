@@ -5,6 +5,8 @@
  */
 
 export { type Run, solve, type SolveOptions } from "./library/solve.ts";
+export { type Questions, whatIf, type WhatIfOptions, type WhatIfRun } from "./what_if/what_if.ts";
+export type * from "./model/what_if.ts";
 export { type Verification, verify, type VerifyOptions } from "./library/verify.ts";
 export { type Format, type ReadOptions, readProblem } from "./formats/read_problem.ts";
 export { generate, type GenerateOptions } from "./generate/generate.ts";

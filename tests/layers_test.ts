@@ -21,6 +21,7 @@ const LAYERS = [
   "workers/",
   "src/library/",
   "src/explain/",
+  "src/what_if/",
   "src/report/",
   "src/dashboard/",
   "src/cli/",

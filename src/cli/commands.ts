@@ -4,6 +4,7 @@ import type { Command } from "./command.ts";
 export const COMMANDS: Record<string, string> = {
   "solve": "Find a minimum-cost flow, with a proof",
   "resume": "Continue a run from its checkpoint",
+  "what-if": "Solve variants of a problem, such as each outage, and compare them",
   "verify": "Recheck every claim of a solution",
   "report": "Write a solution as one HTML page",
   "budgeted-flow": "Find one commodity's cheapest flow under a limit on usage",

@@ -1,10 +1,12 @@
 /** Timers take no longer delay, in milliseconds. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-/** A signal that aborts after some seconds, unless it is disposed of first. */
+/** A signal that aborts as `time-limit` after some seconds, unless it is disposed of first. */
 export function alarm(seconds: number): { signal: AbortSignal } & Disposable {
   const bell = new AbortController(), delay = 1000 * seconds;
-  const timer = delay < LONGEST_DELAY ? setTimeout((): void => bell.abort(), delay) : undefined;
+  const timer = delay < LONGEST_DELAY
+    ? setTimeout((): void => bell.abort("time-limit"), delay)
+    : undefined;
   return { signal: bell.signal, [Symbol.dispose]: (): void => clearTimeout(timer) };
 }
 

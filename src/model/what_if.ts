@@ -1,7 +1,52 @@
-// The result of solving variants of a problem, as it is written in JSON.
+// Variants of a problem and the result of solving them, as they are written in JSON.
 
+import type {
+  Annotated,
+  ArcDocument,
+  BundleDocument,
+  CommodityDocument,
+  Id,
+  NodeDocument,
+} from "./document.ts";
+import type { RunEvent } from "./events.ts";
 import type { Objective } from "./settings.ts";
 import type { Verdict } from "./solution.ts";
+
+/** A variant of a problem. Each entry is found by its id, and changes only the fields that it names. */
+export interface ScenarioDocument extends Annotated {
+  /** `scenario 1`, and so on, unless given. */
+  name?: string;
+  /** The arcs that change. */
+  arcs?: readonly (Partial<ArcDocument> & { id: Id })[];
+  /** The bundles that change. */
+  bundles?: readonly BundleDocument[];
+  /** The nodes that change. */
+  nodes?: readonly NodeDocument[];
+  /** The commodities that change. A map by node replaces the whole map. */
+  commodities?: readonly (CommodityDocument & { id: Id })[];
+  /** Multiplies every demand and supply, after the other changes. */
+  demandScale?: number;
+  /** Multiplies every shared capacity, after the other changes. */
+  capacityScale?: number;
+}
+
+/** A scenario has come out, now or before the study was last stopped. */
+export interface ScenarioEvent extends WhatIfRow {
+  /** The kind of event. */
+  event: "scenario";
+  /** How many scenarios have come out so far. */
+  done: number;
+  /** How many there are. */
+  total: number;
+  /** Whether it was solved earlier, and only read now. */
+  isRecalled: boolean;
+}
+
+/** What a study reports as it goes: the base's rounds, and then each scenario. */
+export type WhatIfEvent = RunEvent | ScenarioEvent;
+
+/** How a problem came out. */
+export type Outcome = Omit<WhatIfRow, "name">;
 
 /** A problem beside its variants. */
 export interface WhatIfDocument {
@@ -46,7 +91,7 @@ export interface WhatIfRow extends
 
 /** How a variant came out, and how it differs from the base. */
 export interface ScenarioRow extends WhatIfRow {
-  /** Its figure less the base's; null unless both are solved. A saving is negative. */
+  /** Its figure less the base's; null unless both have a finished plan. A saving is negative. */
   change: number | null;
   /** The two optima differ by no less than this; null where the bounds do not prove it. */
   changeAtLeast: number | null;

@@ -9,6 +9,8 @@ export const QUEUES = {
   runs: (numerics: number): string => numerics === 1 ? "runs" : `runs-${numerics}`,
   /** Carries one worker's shifts. */
   shifts: (worker: string): string => `shifts-${worker}`,
+  /** Offers the scenarios of what-if studies to the workers of one numerics. */
+  scenarios: (numerics: number): string => `scenarios-${numerics}`,
   /** Carried the work of numerics 1. */
   blocks: "blocks",
 } as const;
@@ -44,6 +46,8 @@ export interface RunKeys {
   checkpoint: string;
   previousCheckpoint: string;
   solution: string;
+  /** If it is the base of a what-if study: a hash of its scenarios' outcomes. */
+  outcomes: string;
 }
 
 /** The keys that one owner of a run works in. No other owner shares them, and they expire. */
@@ -103,6 +107,7 @@ export class Keys {
       checkpoint: `${record}:checkpoint`,
       previousCheckpoint: `${record}:previous-checkpoint`,
       solution: `${record}:solution`,
+      outcomes: `${record}:outcomes`,
     };
   }
 

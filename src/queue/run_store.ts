@@ -42,6 +42,12 @@ export interface SubmitOptions extends Goal, RunOptions {
   name?: string;
   /** Begin from the solution of a similar problem, or from the file or checkpoint at this path. */
   start?: SolutionDocument | string;
+  /**
+   * The run's id, where it is to be found again. A run that has it already stays as it is.
+   *
+   * @internal
+   */
+  id?: string;
 }
 
 /** The options of a resumed run. */
@@ -105,7 +111,7 @@ export async function createRun(
   const terms = termsOf(options, 0);
   const first = await firstCheckpoint(problem, settings, options.start, link.warn);
   const { fingerprint, parts } = encodeProblem(problem);
-  const dealt = deal(problem, settings), id = newRunId();
+  const dealt = deal(problem, settings), { id = newRunId() } = options;
   const size = {
     nodes: problem.nodes.ids.length,
     arcs: problem.arcs.tail.length,

@@ -29,13 +29,19 @@ export type Activity = Pick<
   "batches" | "batchesPerSecond" | "load" | "shards" | "holdings"
 >;
 
-/** What a service does. */
-export interface Duty extends Pick<Member, "role" | "threads"> {
-  /** Names its queue, given its id. */
-  queue(id: string): string;
-  /** The jobs that it works on at once. */
+/** The jobs of one queue. */
+export interface Jobs {
+  /** How many it works on at once. */
   concurrency: number;
   process(job: Job): Promise<void>;
+}
+
+/** What a service does. */
+export interface Duty extends Pick<Member, "role" | "threads">, Jobs {
+  /** Names its queue, given its id. */
+  queue(id: string): string;
+  /** A second queue, which it shares with its like. */
+  shared?: Jobs & { queue: string };
   activity?(): Activity;
 }
 
@@ -70,13 +76,30 @@ export async function serve(link: Link, duty: Duty, signal?: AbortSignal): Promi
   // A replica refuses this, so the service is not called ready on one.
   await unlessAborted(showUp(), signal);
 
-  const worker = new Worker(queue, duty.process, {
+  // Nobody else serves a worker's own queue. Its shifts are watched by their coordinators.
+  const { shared } = duty, workers = [consume(link, queue, duty, role !== "worker")];
+  if (shared) workers.push(consume(link, shared.queue, shared, true));
+  {
+    using _presence = repeatedly(HEARTBEAT_MS, showUp);
+    link.warn(`${role} ready on ${link.label}, for ${threads} at a time`);
+    if (!signal?.aborted) await once(signal ?? new EventTarget(), "abort");
+  }
+  // It signs off first, so that no more shifts come its way.
+  const signedOff = link.redis.hdel(link.keys.members, id);
+  const closed = workers.map((worker: Worker): Promise<void> =>
+    worker.close().then((): Promise<void> => tidyQueue(link, worker.name))
+  );
+  await unlessTroubled(link, Promise.allSettled([signedOff, ...closed]));
+}
+
+/** Takes jobs from a queue. On a shared one it also puts back those of a process that has died. */
+function consume(link: Link, queue: string, jobs: Jobs, isShared: boolean): Worker {
+  const worker = new Worker(queue, jobs.process, {
     ...link.queueOptions,
-    concurrency: duty.concurrency,
+    concurrency: jobs.concurrency,
     lockDuration: LEASE_MS,
     lockRenewTime: 2 * HEARTBEAT_MS,
-    // Nobody else serves a worker's queue. Its shifts are watched by their coordinators.
-    skipStalledCheck: role === "worker",
+    skipStalledCheck: !isShared,
     stalledInterval: HEARTBEAT_MS,
     // A stall is a crash of ours and no fault of the job. A run's lease counts them.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
@@ -84,19 +107,11 @@ export async function serve(link: Link, duty: Duty, signal?: AbortSignal): Promi
     drainDelay: 1,
   });
   const tidy = (): Promise<void> => tidyQueue(link, queue).catch((): void => {});
-  worker.on("completed", tidy).on("failed", tidy).on("error", ({ message }: Error): void => {
+  return worker.on("completed", tidy).on("failed", tidy).on("error", ({ message }: Error): void => {
     if (link.redis.status !== "ready") return;
     if (ROUTINE.test(message)) tidy();
     else link.warn(message);
   });
-  {
-    using _presence = repeatedly(HEARTBEAT_MS, showUp);
-    link.warn(`${role} ready on ${link.label}, for ${threads} at a time`);
-    if (!signal?.aborted) await once(signal ?? new EventTarget(), "abort");
-  }
-  // It signs off first, so that no more shifts come its way.
-  await unlessTroubled(link, Promise.all([link.redis.hdel(link.keys.members, id), worker.close()]));
-  await unlessTroubled(link, tidy());
 }
 
 /** Without a Redis that answers, a graceful end would wait for ever. An abrupt one loses nothing. */

@@ -3,8 +3,10 @@ import { checked } from "../../checkpoints/shapes.ts";
 import { QUEUES } from "../../src/queue/keys.ts";
 import type { Link } from "../../src/queue/link.ts";
 import type { Holding } from "../../src/queue/members.ts";
+import { SCENARIOS } from "../../src/queue/scenario_jobs.ts";
 import { TICKET } from "../../src/queue/shifts.ts";
 import { deskThread, type Hand } from "../threads/crew.ts";
+import { ScenarioService } from "./scenario_service.ts";
 import { type Activity, serve, type ServiceOptions, withPatientLink } from "./service.ts";
 import { Shift } from "./shift.ts";
 import { Throughput } from "./throughput.ts";
@@ -39,8 +41,8 @@ export function runWorker(url: string, options: WorkerOptions = {}): Promise<voi
   });
 }
 
-/** Serves this worker's queue of shifts. `hands` gives the threads for each. */
-export function serveShifts(
+/** Serves this worker's queue of shifts, and scenarios. `hands` gives the threads for a shift. */
+export async function serveShifts(
   link: Link,
   threads: number,
   hands: () => Hand[],
@@ -61,5 +63,7 @@ export function serveShifts(
     return { ...throughput.sample(), shards, holdings };
   }
   const duty = { queue: QUEUES.shifts, concurrency: MOST_SHIFTS, process, activity };
-  return serve(link, { role: "worker", threads, ...duty }, signal);
+  using scenarios = new ScenarioService(link, signal);
+  const shared = { queue: SCENARIOS, concurrency: threads, process: scenarios.process };
+  await serve(link, { role: "worker", threads, ...duty, shared }, signal);
 }

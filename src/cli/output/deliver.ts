@@ -19,7 +19,7 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
   ...TITLE_FLAGS,
 };
 
-const INPUT_FILE_FLAGS = ["demands", "commodity-arcs", "nodes"];
+const INPUT_FILE_FLAGS = ["demands", "commodity-arcs", "nodes", "scenarios"];
 
 const STATUS = {
   solved: EXIT.ok,

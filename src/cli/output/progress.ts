@@ -1,6 +1,8 @@
-import type { RoundEvent, RunEvent } from "../../model/events.ts";
+import type { RoundEvent } from "../../model/events.ts";
 import type { Verdict } from "../../model/solution.ts";
 import { errorPercent, figure } from "../../model/figures.ts";
+import type { ScenarioEvent, WhatIfEvent } from "../../model/what_if.ts";
+import { printable } from "../../explain/printable.ts";
 import type { Flag, Flags } from "../command.ts";
 import { warn, write } from "./terminal.ts";
 
@@ -35,7 +37,7 @@ export class Progress implements Disposable {
   readonly #onTerminal = Deno.stderr.isTerminal();
   #nextAt = 0;
   #drawn = false;
-  #filled = 0;
+  #share = 0;
 
   /** The bar is full when gap and overload reach `epsilon`. */
   constructor(flags: Flags, epsilon: number) {
@@ -46,13 +48,15 @@ export class Progress implements Disposable {
   }
 
   /** Shows an event. It is bound, so that it can serve as `onEvent`. */
-  readonly show = (event: RunEvent | EndEvent): void => {
+  readonly show = (event: WhatIfEvent | EndEvent): void => {
     if (this.#style === "json") return warn(JSON.stringify(event));
-    if (this.#style === "none" || event.event !== "round") return;
+    if (this.#style === "none" || (event.event !== "round" && event.event !== "scenario")) return;
     if (performance.now() < this.#nextAt) return;
     this.#nextAt = performance.now() + (this.#onTerminal ? PAUSE.terminal : PAUSE.log);
-    if (!this.#onTerminal) return warn(roundLine(event));
-    const line = `${this.#bar(event)} ${roundLine(event)}`;
+    const isRound = event.event === "round",
+      text = isRound ? roundLine(event) : scenarioLine(event);
+    if (!this.#onTerminal) return warn(text);
+    const line = `${bar(isRound ? this.#advance(event) : event.done / event.total)} ${text}`;
     write(Deno.stderr, ERASE_LINE + line.slice(0, terminalWidth() - 1));
     this.#drawn = true;
   };
@@ -67,13 +71,19 @@ export class Progress implements Disposable {
     this.clear();
   }
 
-  /** Fills by digits gained, and never falls back. */
-  #bar({ gap, overload }: RoundEvent): string {
+  /** The share that is done. It goes by digits gained, and never falls back. */
+  #advance({ gap, overload }: RoundEvent): number {
     const error = Math.max(gap ?? 1, overload, this.#epsilon);
-    const share = Math.log(error) / Math.log(this.#epsilon);
-    this.#filled = Math.max(this.#filled, Math.floor(BAR_WIDTH * share));
-    return "█".repeat(this.#filled).padEnd(BAR_WIDTH, "░");
+    return this.#share = Math.max(this.#share, Math.log(error) / Math.log(this.#epsilon));
   }
+}
+
+function bar(share: number): string {
+  return "█".repeat(Math.floor(BAR_WIDTH * share)).padEnd(BAR_WIDTH, "░");
+}
+
+function scenarioLine({ done, total, name }: ScenarioEvent): string {
+  return `scenario ${figure(done)} of ${figure(total)}  ${printable(name)}`;
 }
 
 /** A round's figures on one line. */

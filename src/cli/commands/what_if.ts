@@ -1,0 +1,119 @@
+import { basename } from "node:path";
+import { StudyFolder } from "../../../workers/scenarios/study_folder.ts";
+import type { Study } from "../../../workers/scenarios/venue.ts";
+import { InputError } from "../../model/errors.ts";
+import { settle } from "../../model/settings.ts";
+import type { WhatIfDocument, WhatIfRow } from "../../model/what_if.ts";
+import { runStudy, type WhatIfOptions } from "../../what_if/what_if.ts";
+import { type Command, EXIT, type Flags } from "../command.ts";
+import { catchInterrupts } from "../interrupt.ts";
+import { SAVING_FLAGS } from "../options/checkpoint_flags.ts";
+import { refuse } from "../options/flag_conflicts.ts";
+import { GOAL_FLAGS, goalFrom } from "../options/goal_flags.ts";
+import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
+import { REDIS_FLAGS, WAITING_PATIENCE } from "../options/redis_flags.ts";
+import { START_FLAGS, startFrom } from "../options/start_flags.ts";
+import { checkOutput } from "../output/deliver.ts";
+import { notice } from "../output/notices.ts";
+import { Progress, PROGRESS_FLAGS } from "../output/progress.ts";
+import { deliverStudy } from "../output/study.ts";
+import { localOptions, THREAD_FLAGS } from "../run_here.ts";
+
+export const command: Command = {
+  operands: ["PROBLEM"],
+  description:
+    "Solves a problem, and then variants of it from that solution. It lists them worst " +
+    "first, each with its change in cost, or the demand that no longer fits. After a stop or a " +
+    "crash, the same command goes on where it was.",
+  flags: {
+    "scenarios": { value: "FILE", help: "A JSON list of named changes to the problem" },
+    "each-outage": { help: "Close each link that is used, in turn" },
+    "widen": { value: "N", help: "Add capacity to each of the N chief bottlenecks, in turn" },
+    "widen-by": { value: "AMOUNT", help: "How much, such as 25 or 50%. Default: 10%" },
+    "out": {
+      value: "FILE",
+      help: "Write the table as JSON, or as CSV if FILE ends in .csv; - is standard output",
+    },
+    ...GOAL_FLAGS,
+    "strict": { help: "Without effect, as a study allows no overload anyway" },
+    ...START_FLAGS,
+    "time-limit": { value: "SECONDS", help: "Stop the study once this time has passed" },
+    "max-rounds": { value: "N", help: "Stop the base, and each scenario, after round N" },
+    ...PROGRESS_FLAGS,
+    ...THREAD_FLAGS,
+    "checkpoint": {
+      value: "DIR",
+      help: "Keep the study here for good. Default: under .manyflow, until it finishes",
+    },
+    ...SAVING_FLAGS,
+    "redis": { value: "URL", help: "Solve the scenarios side by side on that queue's workers" },
+    "prefix": REDIS_FLAGS.prefix,
+    ...INPUT_FLAGS,
+  },
+  examples: [
+    "what-if examples/freight.json --scenarios examples/freight.scenarios.json",
+    "what-if examples/freight.json --each-outage --out outages.csv",
+    "what-if examples/freight.json --widen 3 --widen-by 5",
+    "what-if examples/freight.json --each-outage --redis redis://localhost:6379",
+  ],
+  async run([path]: string[], flags: Flags): Promise<number> {
+    const options = optionsFrom(flags), { epsilon } = settle(options);
+    await checkOutput(flags, path);
+    const problem = await loadProblem(path, flags), start = await startFrom(flags);
+    let usualFolder: StudyFolder | undefined;
+    using display = new DisposableStack();
+    const { signal } = display.use(catchInterrupts());
+    const study = await runStudy(problem, { ...options, start, signal }, {
+      onEvent: display.use(new Progress(flags, epsilon)).show,
+      usualFolder: async (study: Study): Promise<StudyFolder | undefined> =>
+        usualFolder = await StudyFolder.usual(study),
+      queue: {
+        name: `what-if ${basename(path)}`,
+        patience: WAITING_PATIENCE,
+        onRun(id: string): void {
+          if (flags.text("progress") !== "none") notice(flags, `the study is kept with ${id}`);
+        },
+      },
+    });
+    display.dispose();
+    await deliverStudy(study, flags);
+    if (!isCutShort(study)) await usualFolder?.remove();
+    else if (usualFolder || (options.checkpoint ?? options.redis)) {
+      notice(flags, "to continue, run the same command again");
+    }
+    return statusOf(study);
+  },
+};
+
+function optionsFrom(flags: Flags): WhatIfOptions {
+  if (!["scenarios", "each-outage", "widen"].some((name: string): boolean => flags.has(name))) {
+    throw new InputError("what-if needs --scenarios FILE, --each-outage or --widen N. See --help");
+  }
+  if (!flags.has("widen")) refuse(flags, ["widen-by"], "needs --widen N");
+  if (flags.has("redis")) {
+    refuse(flags, ["checkpoint"], "does not go with --redis, where the study is kept in Redis");
+  } else refuse(flags, ["prefix"], "is for a study on the queue, and needs --redis");
+  return {
+    ...goalFrom(flags),
+    ...localOptions(flags),
+    scenarios: flags.text("scenarios"),
+    eachOutage: flags.has("each-outage"),
+    widen: flags.number("widen", { min: 1, whole: true }),
+    widenBy: flags.text("widen-by"),
+    checkpoint: flags.text("checkpoint"),
+    redis: flags.text("redis"),
+    prefix: flags.text("prefix"),
+    warn: (message: string): void => notice(flags, message),
+  };
+}
+
+function isCutShort({ base: { reason }, unfinished }: WhatIfDocument): boolean {
+  return unfinished !== undefined || reason === "interrupted" || reason === "time-limit";
+}
+
+/** A scenario that does not fit is an answer like any other. */
+function statusOf({ base, scenarios, unfinished }: WhatIfDocument): number {
+  const isStopped = ({ status }: WhatIfRow): boolean => status === "stopped";
+  if (unfinished || [base, ...scenarios].some(isStopped)) return EXIT.stopped;
+  return base.status === "infeasible" ? EXIT.infeasible : EXIT.ok;
+}

@@ -1,0 +1,112 @@
+// The rows of a what-if study in words.
+
+import { count, figure } from "../model/figures.ts";
+import type { Objective } from "../model/settings.ts";
+import type { ScenarioRow, WhatIfDocument, WhatIfRow } from "../model/what_if.ts";
+
+/** A column of a study's table. The base's row has none of a scenario's own fields. */
+export interface StudyColumn {
+  heading: string;
+  isNumeric: boolean;
+  cellOf(row: WhatIfRow & Partial<ScenarioRow>): string;
+}
+
+type Row = Parameters<StudyColumn["cellOf"]>[0];
+type Rounding = (value: number) => number;
+
+const FIGURE = {
+  cost: ["Cost", "cost", "lowerBound"],
+  congestion: ["Congestion", "congestion", "congestionLowerBound"],
+  throughput: ["Delivered", "delivered", "deliveredUpperBound"],
+} as const satisfies Record<Objective, [string, keyof WhatIfRow, keyof WhatIfRow]>;
+
+/** Demand is shown to so many digits, and a figure to at most so many. */
+const DIGITS = { demand: 4, least: 4, most: 8 };
+
+/** Such as `solved`, `infeasible` or `over budget`. */
+export function verdictInWords({ status, reason }: WhatIfRow): string {
+  if (status === "stopped") return reason === "stalled" ? "stalled" : "stopped";
+  if (status !== "infeasible") return status;
+  return reason === "budget" ? "over budget" : "infeasible";
+}
+
+/** How many scenarios there are, and how many of them do not fit. */
+export function studyHeadline({ scenarios, unfinished = 0 }: WhatIfDocument): string {
+  const counts = Map.groupBy(scenarios, verdictInWords);
+  const parts = Array.from(
+    counts,
+    ([verdict, rows]: [string, unknown[]]): string => `${figure(rows.length)} ${verdict}`,
+  );
+  if (unfinished > 0) parts.push(`${figure(unfinished)} unfinished`);
+  const all = count(scenarios.length + unfinished, "scenario");
+  return parts.length > 0 ? `${all}: ${parts.join(", ")}.` : `${all}.`;
+}
+
+/** The columns that say anything of a study. Figures are rounded to what the bounds leave standing. */
+export function studyColumns({ objective, base, scenarios }: WhatIfDocument): StudyColumn[] {
+  const [heading, field] = FIGURE[objective], rows: Row[] = [base, ...scenarios];
+  const step = stepFor(rows, objective);
+  const plain = (value: number, round: Rounding = Math.round): string =>
+    figure(round(value / step) * step + 0, 12);
+  const decimalsOf = (text: string): number => text.match(/\.(\d+)$/)?.[1].length ?? 0;
+  const decimals = rows.reduce(
+    (most: number, row: Row): number => Math.max(most, decimalsOf(plain(row[field] ?? 0))),
+    0,
+  );
+  function rounded(value: number, round?: Rounding): string {
+    const text = plain(value, round), lacking = decimals - decimalsOf(text);
+    if (lacking <= 0 || text.includes("e")) return text;
+    return `${text}${lacking === decimals ? "." : ""}${"0".repeat(lacking)}`;
+  }
+  const signed = (value: number, round?: Rounding): string =>
+    rounded(value, round).replace(/^(?=[0.]*[1-9])/, "+");
+  function range({ change, changeAtLeast: least = null, changeAtMost: most = null }: Row): string {
+    if (least === null) return most === null ? "" : `at most ${signed(most, Math.ceil)}`;
+    if (most === null) return `at least ${signed(least, Math.floor)}`;
+    return most - least < step
+      ? signed(change!)
+      : `${signed(least, Math.floor)} to ${signed(most, Math.ceil)}`;
+  }
+  const amount = (value: number): string => figure(value, DIGITS.demand);
+  const numeric = (
+    heading: string,
+    key: keyof Row,
+    show: (value: number) => string,
+  ): StudyColumn => ({
+    heading,
+    isNumeric: true,
+    cellOf: (row: Row): string => typeof row[key] === "number" ? show(row[key]) : "",
+  });
+  const columns: StudyColumn[] = [
+    { heading: "Scenario", isNumeric: false, cellOf: ({ name }: Row): string => name },
+    { heading: "Verdict", isNumeric: false, cellOf: verdictInWords },
+    numeric(heading, field, (value: number): string => rounded(value)),
+    numeric("Change", "change", (value: number): string => signed(value)),
+    { heading: "Proved range", isNumeric: true, cellOf: range },
+    numeric(
+      "By its price",
+      "savingByPrice",
+      (saving: number): string => signed(objective === "cost" ? -saving : saving),
+    ),
+    numeric("Demand lost", "lost", amount),
+    ...objective === "throughput"
+      ? []
+      : [numeric("Unmet", "unmet", (unmet: number): string => amount(Number(unmet.toFixed(6))))],
+  ];
+  return columns.filter(({ cellOf }: StudyColumn): boolean => rows.some(cellOf));
+}
+
+/** The power of ten to which figures are rounded: that of the median gap, within limits. */
+function stepFor(rows: Row[], objective: Objective): number {
+  const [, field, boundField] = FIGURE[objective];
+  const solved = rows.filter(({ status }: Row): boolean => status === "solved");
+  const sizes = rows.map((row: Row): number => Math.abs(row[field] ?? 0));
+  const size = sizes.find(Boolean) ?? 1;
+  const gaps = solved.map((row: Row): number => Math.abs(row[field]! - row[boundField]!))
+    .sort((a: number, b: number): number => a - b);
+  const power = (value: number): number => Math.floor(Math.log10(value));
+  const [finest, coarsest] = [DIGITS.most, DIGITS.least].map((digits: number): number =>
+    power(size) + 1 - digits
+  );
+  return 10 ** Math.min(Math.max(power(gaps[gaps.length >> 1] ?? 0), finest), coarsest);
+}

@@ -1,0 +1,61 @@
+// Scenarios beside their base: what the bounds prove of each change, and which is the worst.
+
+import { type Objective, STRICT_OVERLOAD } from "../model/settings.ts";
+import type { Outcome, ScenarioRow } from "../model/what_if.ts";
+import type { Question } from "./questions.ts";
+
+/** A plan's figure, and where the optimum is proved to lie. An end that is not proved is infinite. */
+interface Bracket {
+  value: number;
+  least: number;
+  most: number;
+}
+
+/** The row of a scenario that has come out. */
+export function compared(
+  { scenario: { name }, capacity, facts }: Question,
+  outcome: Outcome,
+  base: Outcome,
+  objective: Objective,
+): ScenarioRow {
+  const own = bracketOf(outcome, objective), other = bracketOf(base, objective);
+  const row = { name, ...outcome, change: null, changeAtLeast: null, changeAtMost: null, ...facts };
+  if (own === null || other === null) return row;
+  let [least, most] = [own.least - other.most, own.most - other.least];
+  // Less capacity never helps, and more never harms.
+  if (capacity && (capacity === "less") === (objective !== "throughput")) {
+    [least, most] = [Math.max(0, least), Math.max(0, most)];
+  } else if (capacity) [least, most] = [Math.min(0, least), Math.min(0, most)];
+  const finite = (end: number): number | null => Number.isFinite(end) ? end : null;
+  const change = own.value - other.value;
+  return { ...row, change, changeAtLeast: finite(least), changeAtMost: finite(most) };
+}
+
+/** Those that do not fit by what they lose, then the others by their figure, then the stopped ones. */
+export function worstFirst(rows: ScenarioRow[], objective: Objective): ScenarioRow[] {
+  const rank = ({ status }: ScenarioRow): number =>
+    status === "infeasible" ? 0 : status === "stopped" ? 2 : 1;
+  function harm(row: ScenarioRow): number {
+    if (row.status === "infeasible") return row.lost ?? Number.MAX_VALUE;
+    return (bracketOf(row, objective)?.value ?? 0) * (objective === "throughput" ? -1 : 1);
+  }
+  return rows.toSorted((a: ScenarioRow, b: ScenarioRow): number =>
+    rank(a) - rank(b) || harm(b) - harm(a)
+  );
+}
+
+/** Null without a finished plan. A plan with overload bounds nothing, as it may beat the optimum. */
+function bracketOf(outcome: Outcome, objective: Objective): Bracket | null {
+  const { status, cost, lowerBound, overload, congestion, delivered } = outcome;
+  if (status === "infeasible" || status === "stopped") return null;
+  const fits = overload! <= STRICT_OVERLOAD;
+  if (objective === "throughput") {
+    const most = Math.max(delivered!, outcome.deliveredUpperBound!);
+    return { value: delivered!, least: fits ? delivered! : -Infinity, most };
+  }
+  const [value, bound] = objective === "cost"
+    ? [cost!, lowerBound!]
+    : [congestion!, outcome.congestionLowerBound!];
+  const most = fits || objective === "congestion" ? Math.max(value, bound) : Infinity;
+  return { value, least: Math.min(value, bound), most };
+}

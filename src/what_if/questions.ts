@@ -1,0 +1,105 @@
+// The scenarios that follow from the base's solution: outages of links, and wider bottlenecks.
+
+import { bottlenecksOf } from "../explain/bottlenecks.ts";
+import { nodeLabel, rowLabel } from "../explain/labels.ts";
+import { printable } from "../explain/printable.ts";
+import type { Scenario } from "../formats/scenarios/read.ts";
+import type { Variants } from "../formats/scenarios/variants.ts";
+import { figure } from "../model/figures.ts";
+import { arcId, type Problem } from "../model/problem.ts";
+import { rowCapacities, rowId, rowKind, rowLoads } from "../model/rows.ts";
+import type { Solution } from "../model/solution.ts";
+import type { ScenarioRow } from "../model/what_if.ts";
+
+/** A scenario, with what is known of it before it is solved. */
+export interface Question {
+  scenario: Scenario;
+  /** Whether it only takes capacity away, or only adds some. */
+  capacity?: "less" | "more";
+  /** Fields of its row. */
+  facts?: Pick<ScenarioRow, "added" | "savingByPrice">;
+}
+
+/** How much capacity a bottleneck gains: an amount, or a share of what it has. */
+export type Widening = { amount: number } | { share: number };
+
+const LISTS = { arc: "arcs", bundle: "bundles", node: "nodes" } as const;
+
+/**
+ * Closes each link that carries flow, or every link if nothing fits. A bundle is a link, and so is
+ * an arc with its `-back`, or alone, unless its bundle has nothing but arcs between its two ends.
+ */
+export function outages(variants: Variants, { arcFlow }: Solution): Question[] {
+  const problem = variants.base, { tail, head, bundle } = problem.arcs, arcCount = tail.length;
+  const load = arcFlow ? rowLoads(problem, arcFlow) : rowCapacities(problem);
+  const isParallel = (a: number, b: number): boolean =>
+    tail[a] === tail[b] ? head[a] === head[b] : tail[a] === head[b] && head[a] === tail[b];
+  const questions: Question[] = [], isCovered = new Uint8Array(arcCount);
+  function close(label: string, rows: number[]): void {
+    if (!rows.some((row: number): boolean => load[row] > 0)) return;
+    const scenario = { name: `${label} closed`, ...withCapacity(problem, rows, 0) };
+    questions.push({ scenario, capacity: "less" });
+  }
+
+  for (const [index, arcs] of Map.groupBy(bundle.keys(), (arc: number): number => bundle[arc])) {
+    if (index < 0) continue;
+    const isLink = arcs.every((arc: number): boolean => isParallel(arc, arcs[0]));
+    for (const arc of arcs) isCovered[arc] = Number(isLink);
+    const label = rowLabel(problem, arcCount + index);
+    close(isLink ? `${label} ${endsOf(problem, arcs)}` : label, [arcCount + index]);
+  }
+  for (let arc = 0; arc < arcCount; arc++) {
+    if (isCovered[arc]) continue;
+    const back = wayBack(variants, arc);
+    if (back < 0) close(rowLabel(problem, arc), [arc]);
+    else {close(`link ${printable(arcId(problem, arc))} ${endsOf(problem, [arc, back])}`, [
+        arc,
+        back,
+      ]);}
+    if (back >= 0) isCovered[back] = 1;
+  }
+  return questions;
+}
+
+/** Adds capacity to each of the chief bottlenecks, as a summary lists them. */
+export function widenings(
+  problem: Problem,
+  base: Solution,
+  count: number,
+  by: Widening,
+): Question[] {
+  const { objective, whole } = base.verdict, capacity = rowCapacities(problem);
+  const rows = base.arcFlow ? bottlenecksOf(problem, base).rows : [...base.bottlenecks];
+  return rows.slice(0, count).map((row: number): Question => {
+    const share = "share" in by ? Number((by.share * capacity[row]).toPrecision(12)) : 0;
+    const added = "amount" in by ? by.amount : whole ? Math.ceil(share) : share;
+    const isPriced = base.arcFlow !== null && objective !== "congestion";
+    return {
+      scenario: {
+        name: `${rowLabel(problem, row)} widened by ${figure(added)}`,
+        ...withCapacity(problem, [row], capacity[row] + added),
+      },
+      capacity: "more",
+      facts: { added, ...isPriced && { savingByPrice: base.prices[row] * added } },
+    };
+  });
+}
+
+/** The reverse that `--duplex` or `--undirected` has given an arc, or -1. */
+export function wayBack(variants: Variants, arc: number): number {
+  const { tail, head } = variants.base.arcs;
+  const back = variants.find("arc", `${arcId(variants.base, arc)}-back`);
+  return tail[back] === head[arc] && head[back] === tail[arc] ? back : -1;
+}
+
+/** The rows are of one kind. */
+function withCapacity(problem: Problem, rows: number[], capacity: number): Partial<Scenario> {
+  const changes = rows.map((row: number): unknown => ({ id: rowId(problem, row), capacity }));
+  return { [LISTS[rowKind(problem, rows[0])]]: changes };
+}
+
+function endsOf(problem: Problem, arcs: number[]): string {
+  const { tail, head } = problem.arcs, [first] = arcs;
+  const arrow = arcs.some((arc: number): boolean => tail[arc] !== tail[first]) ? "↔" : "→";
+  return `(${nodeLabel(problem, tail[first])} ${arrow} ${nodeLabel(problem, head[first])})`;
+}

@@ -1,0 +1,155 @@
+import { outcomeFrom } from "../../workers/scenarios/solver.ts";
+import type { Study, Venue } from "../../workers/scenarios/venue.ts";
+import { readScenarios, type Scenario, scenariosFromDocument } from "../formats/scenarios/read.ts";
+import type { Variants } from "../formats/scenarios/variants.ts";
+import { FORMAT_VERSION, type Id } from "../model/document.ts";
+import { InputError } from "../model/errors.ts";
+import { LIMITS } from "../model/limits.ts";
+import { quote } from "../model/mistakes.ts";
+import { rowId } from "../model/rows.ts";
+import type { Goal } from "../model/settings.ts";
+import type { Solution } from "../model/solution.ts";
+import type {
+  Outcome,
+  ScenarioDocument,
+  ScenarioRow,
+  WhatIfDocument,
+  WhatIfEvent,
+} from "../model/what_if.ts";
+import { compared, worstFirst } from "./comparison.ts";
+import { outages, type Question, wayBack, type Widening, widenings } from "./questions.ts";
+
+/** What a study asks. Any of the three kinds of scenario may go together. */
+export interface Questions {
+  /** A list of changes, or the path of a JSON file that has one. */
+  scenarios?: readonly ScenarioDocument[] | string;
+  /** Close each link that the base uses, in turn. */
+  eachOutage?: boolean;
+  /** Add capacity to so many of the chief bottlenecks, in turn. */
+  widen?: number;
+  /** How much they gain: an amount, or a share such as `"10%"`, which is the default. */
+  widenBy?: number | string;
+}
+
+/** A study's questions once they have been checked. It gives them all when the base is known. */
+export type Agenda = (base: Solution | null) => Question[];
+
+const USUAL_WIDENING = "10%";
+
+/** A study's runs allow no overload, since only a plan that fits can bound a change. */
+export function studyGoal<G extends Goal>(goal: G): G {
+  return goal.objective === "congestion" ? goal : { ...goal, strict: true };
+}
+
+/** Reads and checks the questions, before any work is done. */
+export async function agendaOf(
+  variants: Variants,
+  { scenarios, eachOutage, widen, widenBy }: Questions,
+  warn: Study["warn"],
+): Promise<Agenda> {
+  if (scenarios === undefined && !eachOutage && widen === undefined) {
+    throw new InputError("there is nothing to ask; give scenarios, eachOutage or widen");
+  }
+  if (widen !== undefined && !(Number.isInteger(widen) && widen >= 1)) {
+    throw new InputError(`widen is ${widen}; it must be a whole number, at least 1`);
+  }
+  const by = wideningOf(widenBy ?? USUAL_WIDENING);
+  const listed = typeof scenarios === "string"
+    ? await readScenarios(scenarios, variants)
+    : scenarios === undefined
+    ? []
+    : scenariosFromDocument(scenarios, variants);
+  warnOfOneWay(variants, listed, warn);
+  return (base: Solution | null): Question[] => {
+    const wider = base && widen ? widenings(variants.base, base, widen, by) : [];
+    if (base && widen && wider.length === 0) warn("the base has no bottleneck to widen");
+    return [
+      ...listed.map((scenario: Scenario): Question => ({ scenario })),
+      ...base && eachOutage ? outages(variants, base) : [],
+      ...wider,
+    ];
+  };
+}
+
+/** Solves the base, and then each scenario from its solution, as far as the study's signal allows. */
+export async function conduct(
+  { settings: { objective, epsilon }, signal }: Study,
+  agenda: Agenda,
+  venue: Venue,
+  onEvent: (event: WhatIfEvent) => void,
+): Promise<WhatIfDocument> {
+  const solution = await venue.solveBase(onEvent), questions = agenda(solution);
+  let base = solution ? outcomeFrom(solution.verdict) : UNBEGUN;
+  if (signal.reason === "time-limit" && base.reason === "interrupted") {
+    base = { ...base, reason: signal.reason };
+  }
+
+  const rows: ScenarioRow[] = [], total = questions.length;
+  const scenarios = questions.map(({ scenario }: Question): Scenario => scenario);
+  // What the base loses is found as any scenario's loss is.
+  if (base.status === "infeasible") scenarios.push({ name: "base" });
+  let done = 0;
+  function onOutcome(index: number, outcome: Outcome, isRecalled: boolean): void {
+    const { lost, lostAtLeast } = outcome;
+    if (index === total) {
+      return void (base = { ...base, ...lost !== undefined && { lost, lostAtLeast } });
+    }
+    rows[index] = compared(questions[index], outcome, base, objective);
+    onEvent({
+      event: "scenario",
+      name: rows[index].name,
+      ...outcome,
+      done: ++done,
+      total,
+      isRecalled,
+    });
+  }
+  if (solution && !signal.aborted) await venue.solveEach(solution, scenarios, onOutcome);
+  return {
+    formatVersion: FORMAT_VERSION,
+    objective,
+    epsilon,
+    base: { name: "base", ...base },
+    scenarios: worstFirst(rows.filter(Boolean), objective),
+    ...done < total && { unfinished: total - done },
+  };
+}
+
+const UNBEGUN: Outcome = {
+  status: "stopped",
+  reason: "interrupted",
+  cost: null,
+  lowerBound: null,
+  overload: null,
+  rounds: 0,
+  seconds: 0,
+};
+
+function wideningOf(given: number | string): Widening {
+  const isShare = String(given).endsWith("%"), size = Number(String(given).replace(/%$/, ""));
+  if (size > 0 && size <= LIMITS.magnitude) {
+    return isShare ? { share: size / 100 } : { amount: size };
+  }
+  throw new InputError(
+    `the widening is ${quote(given)}; it must be an amount or a share above 0, such as 25 or 10%`,
+  );
+}
+
+/** A link that was made two-way keeps its id for one direction, which is easily overlooked. */
+function warnOfOneWay(variants: Variants, scenarios: Scenario[], warn: Study["warn"]): void {
+  const problem = variants.base, { tail, bundle } = problem.arcs;
+  for (const { name, arcs = [] } of scenarios) {
+    const changed = new Set(arcs.map(({ id }: { id: Id }): number => variants.find("arc", id)));
+    for (const arc of changed) {
+      const back = wayBack(variants, arc);
+      if (back < 0 || changed.has(back)) continue;
+      const shared = bundle[arc] >= 0 && bundle[arc] === bundle[back]
+        ? `, and both share the bundle ${quote(rowId(problem, tail.length + bundle[arc]))}`
+        : "";
+      return warn(
+        `scenario ${quote(name)} changes arc ${quote(rowId(problem, arc))} one way only; ` +
+          `the way back is ${quote(rowId(problem, back))}${shared}`,
+      );
+    }
+  }
+}

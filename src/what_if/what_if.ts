@@ -1,0 +1,103 @@
+import { VenueHere } from "../../workers/scenarios/here.ts";
+import type { StudyFolder } from "../../workers/scenarios/study_folder.ts";
+import type { QueueOptions, Study, Venue } from "../../workers/scenarios/venue.ts";
+import { asProblem } from "../formats/problem_document.ts";
+import { Variants } from "../formats/scenarios/variants.ts";
+import type { SolveOptions } from "../library/solve.ts";
+import type { ProblemDocument } from "../model/document.ts";
+import { InputError } from "../model/errors.ts";
+import type { Problem } from "../model/problem.ts";
+import { checkRunOptions } from "../model/run_options.ts";
+import { settle } from "../model/settings.ts";
+import { alarm } from "../model/signals.ts";
+import type { WhatIfDocument, WhatIfEvent } from "../model/what_if.ts";
+import { withEvents } from "../model/with_events.ts";
+import { agendaOf, conduct, type Questions, studyGoal } from "./study.ts";
+
+export type { Questions };
+
+/** What to ask, and how to run. `timeLimit` is for the whole study, and `maxRounds` for each run. */
+export interface WhatIfOptions extends Questions, Omit<SolveOptions, "detail"> {
+  /** A folder that keeps the base and every finished scenario, for a later call to go on from. */
+  checkpoint?: string;
+  /** The seconds between saves of the base. */
+  checkpointEvery?: number;
+  /** The URL of a queue, whose workers then solve the scenarios, and whose Redis keeps them. */
+  redis?: string;
+  /** Starts every key in that Redis. `manyflow` unless given. */
+  prefix?: string;
+}
+
+/** A study under way: await it for the result, or iterate over it for its events. */
+export type WhatIfRun = Promise<WhatIfDocument> & AsyncIterable<WhatIfEvent>;
+
+/** What the command adds to a study. */
+export interface Hooks {
+  onEvent(event: WhatIfEvent): void;
+  /** Where the study is kept if the options name no place. */
+  usualFolder?(study: Study): Promise<StudyFolder | undefined>;
+  queue?: Pick<QueueOptions, "name" | "patience" | "onRun">;
+}
+
+/**
+ * Solves a problem, and then variants of it from its solution. Gives them worst first.
+ * Rejects with an `InputError` if the problem, a scenario or an option is malformed.
+ *
+ * ```ts
+ * import { whatIf } from "../mod.ts";
+ *
+ * const { base, scenarios } = await whatIf({
+ *   arcs: [
+ *     { id: "rail", from: "Lyon", to: "Nice", cost: 1, capacity: 2 },
+ *     { id: "road", from: "Lyon", to: "Nice", cost: 5 },
+ *   ],
+ *   commodities: [{ from: "Lyon", to: "Nice", demand: 3 }],
+ * }, { scenarios: [{ name: "Strike", arcs: [{ id: "rail", capacity: 0 }] }] });
+ * console.log(base.cost, scenarios[0].change); // 7, 8
+ * ```
+ *
+ * @param problem The JSON document, or what `readProblem` gives.
+ */
+export function whatIf(problem: ProblemDocument | Problem, options: WhatIfOptions): WhatIfRun {
+  return withEvents(async (onEvent: Hooks["onEvent"]): Promise<WhatIfDocument> =>
+    await runStudy(asProblem(problem), options, { onEvent })
+  );
+}
+
+/** Opens the place where a study is solved, and conducts it there. */
+export async function runStudy(
+  problem: Problem,
+  options: WhatIfOptions,
+  hooks: Hooks,
+): Promise<WhatIfDocument> {
+  const { start, maxRounds, checkpointEvery, checkpoint, redis, prefix, threads } = options;
+  const { timeLimit = Infinity, warn = console.warn } = options;
+  checkRunOptions(options);
+  if (redis !== undefined && checkpoint !== undefined) {
+    throw new InputError("checkpoint does not go with redis, where the study is kept in Redis");
+  }
+  const goal = studyGoal(options), settings = settle(goal);
+  const agenda = await agendaOf(new Variants(problem), options, warn);
+  using deadline = alarm(timeLimit);
+  const signal = AbortSignal.any([deadline.signal, ...options.signal ? [options.signal] : []]);
+  const study = { problem, settings, start, maxRounds, checkpointEvery, signal, warn };
+
+  if (redis !== undefined) {
+    // Deno follows a literal specifier at start-up, and would fetch the queue's packages for all.
+    const module = new URL("../../workers/scenarios/on_queue.ts", import.meta.url);
+    const { VenueOnQueue } = await import(module.href);
+    const queue: QueueOptions = { ...hooks.queue, url: redis, prefix, goal };
+    using venue: Venue = await VenueOnQueue.open(study, queue);
+    return await conduct(study, agenda, venue, hooks.onEvent);
+  }
+  const folder = checkpoint === undefined
+    ? await hooks.usualFolder?.(study)
+    : await namedFolder(study, checkpoint);
+  using venue = new VenueHere(study, threads, folder);
+  return await conduct(study, agenda, venue, hooks.onEvent);
+}
+
+async function namedFolder(study: Study, path: string): Promise<StudyFolder> {
+  const { StudyFolder } = await import("../../workers/scenarios/study_folder.ts");
+  return StudyFolder.open(study, path);
+}

@@ -1,0 +1,152 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { encodeProblem } from "../../checkpoints/codecs.ts";
+import { NUMERICS } from "../../src/coordinator/numerics.ts";
+import type { Scenario } from "../../src/formats/scenarios/read.ts";
+import { Failure, InputError } from "../../src/model/errors.ts";
+import type { RunEvent } from "../../src/model/events.ts";
+import type { Solution } from "../../src/model/solution.ts";
+import { Link } from "../../src/queue/link.ts";
+import { listMembers, type Member, withRole } from "../../src/queue/members.ts";
+import { outcomeOf } from "../../src/queue/outcome.ts";
+import { findRun, readRun } from "../../src/queue/run_store.ts";
+import {
+  type Answer,
+  forgetAnswer,
+  offerScenarios,
+  readAnswers,
+  type ScenarioJob,
+  withdrawScenarios,
+} from "../../src/queue/scenario_jobs.ts";
+import { LEASE_MS, POLL_MS } from "../../src/queue/timing.ts";
+import { lackOf } from "../../src/queue/watching.ts";
+import { coordinateNew, coordinateResumed } from "../services/foreground.ts";
+import {
+  baseKey,
+  digest,
+  outcomeKey,
+  type OutcomeListener,
+  type QueueOptions,
+  type Study,
+  type Venue,
+} from "./venue.ts";
+
+/** A scenario that is yet to come out. */
+interface Awaited {
+  index: number;
+  job: ScenarioJob;
+  isOffered: boolean;
+}
+
+/** So many scenarios are on the queue at a time. */
+const WINDOW = 1024;
+
+/**
+ * A study on the queue. Its base is an ordinary run, whose id follows from the problem and the
+ * settings, so the same call finds it again with all outcomes so far.
+ */
+export class VenueOnQueue implements Venue {
+  readonly #study: Study;
+  readonly #options: QueueOptions;
+  readonly #link: Link;
+  readonly #id: string;
+  #wasStarving = false;
+
+  private constructor(study: Study, options: QueueOptions, link: Link) {
+    this.#study = study;
+    this.#options = options;
+    this.#link = link;
+    const key = baseKey(encodeProblem(study.problem).fingerprint, study.settings);
+    this.#id = `run-${digest([key, NUMERICS]).slice(0, key.length)}`;
+  }
+
+  static async open(study: Study, options: QueueOptions): Promise<VenueOnQueue> {
+    const link = await Link.open(options.url, { ...options, warn: study.warn }, true);
+    return new VenueOnQueue(study, options, link);
+  }
+
+  async solveBase(onEvent: (event: RunEvent) => void): Promise<Solution | null> {
+    const { problem, settings: _, start, maxRounds, ...rest } = this.#study, id = this.#id;
+    const { url, goal, onRun, ...where } = this.#options;
+    const options = { ...where, ...rest, maxRounds, needsRouting: (): boolean => false };
+    try {
+      const run = await findRun(this.#link, id), verdict = run?.verdict;
+      onRun?.(id);
+      const isOver = verdict && (verdict.status !== "stopped" || verdict.reason === "stalled" ||
+        verdict.rounds >= (maxRounds ?? Infinity));
+      if (isOver) return await outcomeOf(this.#link, run, { problem, routing: false });
+      const { solution } = run
+        ? await coordinateResumed(url, id, options, onEvent)
+        : await coordinateNew(url, problem, { ...goal, ...options, start, id }, onEvent);
+      return solution;
+    } catch (error) {
+      throw this.#link.explained(error);
+    }
+  }
+
+  async solveEach(
+    base: Solution,
+    scenarios: Scenario[],
+    onOutcome: OutcomeListener,
+  ): Promise<void> {
+    const study = this.#study, { settings, maxRounds, signal } = study, link = this.#link;
+    const common = { run: this.#id, round: base.verdict.rounds, settings, maxRounds };
+    let awaited = scenarios.map((scenario: Scenario, index: number): Awaited => ({
+      index,
+      job: { ...common, key: outcomeKey(study, base, scenario), scenario },
+      isOffered: false,
+    }));
+    try {
+      for (let lookedAt = -Infinity; awaited.length > 0 && !signal.aborted;) {
+        const open = await this.#collect(awaited.slice(0, WINDOW), onOutcome);
+        awaited = [...open, ...awaited.slice(WINDOW)];
+        // Jobs are offered again now and then, as a worker that signs off drops them.
+        const isDue = performance.now() - lookedAt > LEASE_MS / 4;
+        if (isDue) await this.#lookAround();
+        if (isDue) lookedAt = performance.now();
+        const offers = open.filter(({ isOffered }: Awaited): boolean => isDue || !isOffered);
+        for (const offer of offers) offer.isOffered = true;
+        await offerScenarios(link, offers.map(jobOf));
+        if (open.length > 0) await delay(POLL_MS);
+      }
+    } catch (error) {
+      throw link.explained(error);
+    } finally {
+      const left = awaited.filter(({ isOffered }: Awaited): boolean => isOffered).map(jobOf);
+      if (!link.isTroubled) await withdrawScenarios(link, left).catch((): void => {});
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.#link[Symbol.dispose]();
+  }
+
+  /** Hands on the outcomes that are there, and gives the scenarios that have none. */
+  async #collect(awaited: Awaited[], onOutcome: OutcomeListener): Promise<Awaited[]> {
+    const answers = await readAnswers(this.#link, awaited.map(jobOf)), open: Awaited[] = [];
+    for (const [i, one] of awaited.entries()) {
+      const answer: Answer | undefined = answers[i];
+      if (answer && "outcome" in answer) {
+        onOutcome(one.index, answer.outcome, !one.isOffered);
+        continue;
+      }
+      if (answer) await forgetAnswer(this.#link, one.job);
+      if (answer && one.isOffered) throw new (answer.badInput ? InputError : Failure)(answer.error);
+      open.push(one);
+    }
+    return open;
+  }
+
+  /** Throws if the base's run has been removed, and warns once while no worker can serve it. */
+  async #lookAround(): Promise<void> {
+    const link = this.#link, members = await listMembers(link);
+    await readRun(link, this.#id);
+    const isStarving = !withRole(members, "worker")
+      .some(({ numerics }: Member): boolean => numerics === NUMERICS);
+    if (isStarving && !this.#wasStarving) link.warn(lackOf("worker", this.#id, NUMERICS, members));
+    this.#wasStarving = isStarving;
+  }
+}
+
+function jobOf({ job }: Awaited): ScenarioJob {
+  return job;
+}

@@ -1,0 +1,62 @@
+import { encodeProblem } from "../../checkpoints/codecs.ts";
+import { DEFAULT_PARENT, FolderRun } from "../../checkpoints/folder_run.ts";
+import { holdsRun } from "../../checkpoints/folder_store.ts";
+import { firstCheckpoint } from "../../checkpoints/load_start.ts";
+import { OutcomeLog } from "../../checkpoints/outcome_log.ts";
+import { Failure, InputError } from "../../src/model/errors.ts";
+import { baseKey, type Study } from "./venue.ts";
+
+/** Where a study on this machine is kept: its base's run, and the outcomes so far. */
+export class StudyFolder implements Disposable {
+  readonly run: FolderRun;
+  readonly log: OutcomeLog;
+
+  private constructor(run: FolderRun) {
+    this.run = run;
+    this.log = new OutcomeLog(run.path);
+  }
+
+  /** Takes a folder that is new, or has a study of the same base. Refuses any other. */
+  static async open(study: Study, path: string): Promise<StudyFolder> {
+    const { problem, settings, start, warn } = study;
+    if (!await holdsRun(path).catch((): boolean => false)) {
+      const first = await firstCheckpoint(problem, settings, start, warn);
+      return new StudyFolder(await FolderRun.begin(problem, settings, path, first));
+    }
+    const run = await FolderRun.reopen(path, undefined, warn);
+    if (keyOf(run) === keyOf(study)) return new StudyFolder(run);
+    run[Symbol.dispose]();
+    throw new InputError(
+      `${path} holds a run of another problem, or with other options; remove it, or name another folder`,
+    );
+  }
+
+  /**
+   * The folder of a study that names none. Its name follows from the base, so the same command
+   * finds it again. Where it cannot be had, the study goes on without.
+   */
+  static async usual(study: Study): Promise<StudyFolder | undefined> {
+    const path = `${DEFAULT_PARENT}/what-if-${keyOf(study)}`;
+    try {
+      return await StudyFolder.open(study, path);
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof Failure)) throw error;
+      // Other errors, such as a missing start, are no fault of the folder.
+      if (!error.message.includes(path)) throw error;
+      study.warn(`this study is not saved: ${error.message}`);
+    }
+  }
+
+  async remove(): Promise<void> {
+    await this.log.remove();
+    await this.run.drop();
+  }
+
+  [Symbol.dispose](): void {
+    this.run[Symbol.dispose]();
+  }
+}
+
+function keyOf({ problem, settings }: Pick<Study, "problem" | "settings">): string {
+  return baseKey(encodeProblem(problem).fingerprint, settings);
+}

@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import type { Warn } from "../../checkpoints/generations.ts";
+import type { StartSource } from "../../checkpoints/load_start.ts";
+import type { Scenario } from "../../src/formats/scenarios/read.ts";
+import type { RunEvent } from "../../src/model/events.ts";
+import type { Problem } from "../../src/model/problem.ts";
+import type { Goal, Settings } from "../../src/model/settings.ts";
+import type { Solution } from "../../src/model/solution.ts";
+import type { Outcome } from "../../src/model/what_if.ts";
+
+/** A study as a venue sees it. */
+export interface Study {
+  problem: Problem;
+  settings: Settings;
+  /** The base's. */
+  start?: StartSource;
+  /** Of each run. */
+  maxRounds?: number;
+  checkpointEvery?: number;
+  signal: AbortSignal;
+  warn: Warn;
+}
+
+/** How to reach the queue, and what to call the base's run there. */
+export interface QueueOptions {
+  url: string;
+  prefix?: string;
+  /** The seconds of an outage that it sits out. */
+  patience?: number;
+  name?: string;
+  /** What gave the study's settings. */
+  goal: Goal;
+  /** Told the id of the base's run. */
+  onRun?: (id: string) => void;
+}
+
+/** Takes the outcome of the scenario at an index, and whether that was stored already. */
+export type OutcomeListener = (index: number, outcome: Outcome, isRecalled: boolean) => void;
+
+/** Where a study is solved and kept: this machine, or the queue. It repeats nothing that it has. */
+export interface Venue extends Disposable {
+  /** Null if the study's signal came before there was a flow. */
+  solveBase(onEvent: (event: RunEvent) => void): Promise<Solution | null>;
+  /** Resolves when all have come out, or the study's signal has aborted. */
+  solveEach(base: Solution, scenarios: Scenario[], onOutcome: OutcomeListener): Promise<void>;
+}
+
+/** Twelve hexadecimal digits that stand for a problem and its settings. */
+export function baseKey(fingerprint: string, settings: Settings): string {
+  return digest([fingerprint, settings]).slice(0, 12);
+}
+
+/** The name under which a scenario's outcome is kept. All that decides the outcome goes into it. */
+export function outcomeKey(
+  { settings, maxRounds }: Study,
+  { verdict: { rounds, cost } }: Solution,
+  { name: _, ...changes }: Scenario,
+): string {
+  return digest([settings, maxRounds, rounds, cost, changes]).slice(0, 32);
+}
+
+/** A SHA-256 of plain values, in hexadecimal. */
+export function digest(values: unknown[]): string {
+  return createHash("sha256").update(JSON.stringify(values)).digest("hex");
+}
