@@ -63,6 +63,27 @@ export function verify(
   options?: VerifyOptions,
 ): Verification;
 
+/**
+ * Solves a problem, and then variants of it from its solution. Gives them worst first.
+ * Rejects with an `InputError` if the problem, a scenario or an option is malformed.
+ *
+ * ```ts
+ * import { whatIf } from "manyflow";
+ *
+ * const { base, scenarios } = await whatIf({
+ *   arcs: [
+ *     { id: "rail", from: "Lyon", to: "Nice", cost: 1, capacity: 2 },
+ *     { id: "road", from: "Lyon", to: "Nice", cost: 5 },
+ *   ],
+ *   commodities: [{ from: "Lyon", to: "Nice", demand: 3 }],
+ * }, { scenarios: [{ name: "Strike", arcs: [{ id: "rail", capacity: 0 }] }] });
+ * console.log(base.cost, scenarios[0].change); // 7, 8
+ * ```
+ *
+ * @param problem The JSON document, or what `readProblem` gives.
+ */
+export function whatIf(problem: ProblemDocument | Problem, options: WhatIfOptions): WhatIfRun;
+
 /** How to read a problem. */
 export interface ReadOptions {
   /** Recognised from the content unless given. */
@@ -201,6 +222,21 @@ export interface Verification {
   /** The claims that the solution gives too little detail to check, as sentences. */
   unchecked: string[];
 }
+
+/** What to ask, and how to run. `timeLimit` is for the whole study, and `maxRounds` for each run. */
+export interface WhatIfOptions extends Questions, Omit<SolveOptions, "detail"> {
+  /** A folder that keeps the base and every finished scenario, for a later call to go on from. */
+  checkpoint?: string;
+  /** The seconds between saves of the base. */
+  checkpointEvery?: number;
+  /** The URL of a queue, whose workers then solve the scenarios, and whose Redis keeps them. */
+  redis?: string;
+  /** Starts every key in that Redis. `manyflow` unless given. */
+  prefix?: string;
+}
+
+/** A study under way: await it for the result, or iterate over it for its events. */
+export type WhatIfRun = Promise<WhatIfDocument> & AsyncIterable<WhatIfEvent>;
 
 /** A format that a problem can be read from. */
 export type Format =
@@ -521,6 +557,37 @@ export interface CommodityResult {
   received?: Record<string, number>;
 }
 
+/** What a study asks. Any of the three kinds of scenario may go together. */
+export interface Questions {
+  /** A list of changes, or the path of a JSON file that has one. */
+  scenarios?: readonly ScenarioDocument[] | string;
+  /** Close each link that the base uses, in turn. */
+  eachOutage?: boolean;
+  /** Add capacity to so many of the chief bottlenecks, in turn. */
+  widen?: number;
+  /** How much they gain: an amount, or a share such as `"10%"`, which is the default. */
+  widenBy?: number | string;
+}
+
+/** A problem beside its variants. */
+export interface WhatIfDocument {
+  /** The version of this format, which is 1. */
+  formatVersion: number;
+  /** What each run aimed for, and so what a `change` is of: cost, congestion or demand delivered. */
+  objective: Objective;
+  /** The tolerance of each run. */
+  epsilon: number;
+  /** The problem as it is. */
+  base: WhatIfRow;
+  /** Its variants, worst first. Those that were stopped come last. */
+  scenarios: ScenarioRow[];
+  /** How many scenarios have no row, because the study was stopped. Absent if none. */
+  unfinished?: number;
+}
+
+/** What a study reports as it goes: the base's rounds, and then each scenario. */
+export type WhatIfEvent = RunEvent | ScenarioEvent;
+
 /** A string or a whole number; `7` and `"7"` are the same. */
 export type Id = string | number;
 
@@ -592,4 +659,73 @@ export interface Costs {
   supply: number;
   /** Of the demand that is left unmet. */
   penalties: number;
+}
+
+/** A variant of a problem. Each entry is found by its id, and changes only the fields that it names. */
+export interface ScenarioDocument extends Annotated {
+  /** `scenario 1`, and so on, unless given. */
+  name?: string;
+  /** The arcs that change. */
+  arcs?: readonly (Partial<ArcDocument> & { id: Id })[];
+  /** The bundles that change. */
+  bundles?: readonly BundleDocument[];
+  /** The nodes that change. */
+  nodes?: readonly NodeDocument[];
+  /** The commodities that change. A map by node replaces the whole map. */
+  commodities?: readonly (CommodityDocument & { id: Id })[];
+  /** Multiplies every demand and supply, after the other changes. */
+  demandScale?: number;
+  /** Multiplies every shared capacity, after the other changes. */
+  capacityScale?: number;
+}
+
+/** How one problem came out. The fields that a solution has too mean the same here. */
+export interface WhatIfRow extends
+  Pick<
+    Verdict,
+    | "status"
+    | "reason"
+    | "cost"
+    | "lowerBound"
+    | "overload"
+    | "unmet"
+    | "delivered"
+    | "deliveredUpperBound"
+    | "congestion"
+    | "congestionLowerBound"
+    | "rounds"
+    | "seconds"
+  > {
+  /** The scenario's name, which is the user's text, or `base`. */
+  name: string;
+  /** If the demand does not fit: how much of it the best plan that was found leaves out. */
+  lost?: number;
+  /** Beside `lost`: how much every plan must leave out, as the prices prove. */
+  lostAtLeast?: number;
+}
+
+/** How a variant came out, and how it differs from the base. */
+export interface ScenarioRow extends WhatIfRow {
+  /** Its figure less the base's; null unless both have a finished plan. A saving is negative. */
+  change: number | null;
+  /** The two optima differ by no less than this; null where the bounds do not prove it. */
+  changeAtLeast: number | null;
+  /** The two optima differ by no more than this; null where the bounds do not prove it. */
+  changeAtMost: number | null;
+  /** For a widened bottleneck: the capacity that was added. */
+  added?: number;
+  /** Beside `added`: its price in the base times that amount, which is what the price suggests. */
+  savingByPrice?: number;
+}
+
+/** A scenario has come out, now or before the study was last stopped. */
+export interface ScenarioEvent extends WhatIfRow {
+  /** The kind of event. */
+  event: "scenario";
+  /** How many scenarios have come out so far. */
+  done: number;
+  /** How many there are. */
+  total: number;
+  /** Whether it was solved earlier, and only read now. */
+  isRecalled: boolean;
 }

@@ -12,6 +12,11 @@ export function solve(problem, options = {}) {
   return run("solve", [problem], options);
 }
 
+/** @type {(problem: unknown, options: object) => Promise<unknown> & AsyncIterable<unknown>} */
+export function whatIf(problem, options) {
+  return run("whatIf", [problem], options);
+}
+
 /** @type {(problem: unknown, solution: unknown, options?: object) => unknown} */
 export function verify(problem, solution, options = {}) {
   return callSync("verify", [problem, solution], options);

@@ -29,8 +29,9 @@ Deno.test("a Node.js project installs the tarball", async (test) => {
   });
 
   await test.step("TypeScript accepts right calls and refuses wrong ones", async () => {
-    const settings = "--noEmit --strict --checkJs --module nodenext --target es2022".split(" ");
-    await shell(project, "node_modules/.bin/tsc", ...settings, "typed.mts", "example.mjs");
+    const settings = "--noEmit --strict --checkJs --module nodenext --skipDefaultLibCheck";
+    const files = ["typed.mts", "example.mjs"];
+    await shell(project, "node_modules/.bin/tsc", ...settings.split(" "), ...files);
   });
 
   await test.step("signals, events, errors and odd values cross to Deno and back", async () => {

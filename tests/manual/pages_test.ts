@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { read, utils } from "@e965/xlsx";
 import { ROOT } from "../support/cli.ts";
+import { codeIn } from "../support/pages.ts";
 import { freePort, serverProgram } from "../support/redis.ts";
 import { follow } from "./session.ts";
 
@@ -19,7 +20,7 @@ Deno.test("the README's commands work", async () => {
 
 Deno.test("the walk-through's commands print what it shows", () => follow("docs/walkthrough.md"));
 
-Deno.test("the walk-through shows its workbook as it is", () => {
+Deno.test("the walk-through shows its workbook and its scenarios as they are", () => {
   const { Sheets } = read(Deno.readFileSync(`${ROOT}examples/drinks.xlsx`));
   const sheets = Object.values(Sheets).map((sheet) => utils.sheet_to_csv(sheet));
   const page = Deno.readTextFileSync(`${ROOT}docs/walkthrough.md`);
@@ -27,4 +28,6 @@ Deno.test("the walk-through shows its workbook as it is", () => {
     table.replace(/^\| -.*\n/m, "").replace(/^\| *| *\|$/gm, "").replace(/ *\| */g, ",").trim()
   );
   assertEquals(tables.slice(0, sheets.length), sheets);
+  const scenarios = Deno.readTextFileSync(`${ROOT}examples/drinks.scenarios.json`);
+  assertEquals(codeIn("docs/walkthrough.md", "json"), [scenarios]);
 });

@@ -7,7 +7,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
-import { Failure, InputError, readProblem, solve, verify } from "manyflow";
+import { Failure, InputError, readProblem, solve, verify, whatIf } from "manyflow";
 
 const SLOW = JSON.parse(readFileSync("slow.json", "utf8"));
 const ENDLESS = { epsilon: 1e-12, threads: 1 };
@@ -59,6 +59,12 @@ test("readProblem reads from the working folder, and passes its notes on", async
   const problem = await readProblem("lanes.csv", { demands: "orders.csv", onNote });
   assert.deepEqual(problem.arcs.capacity, Float64Array.of(1, Infinity));
   assert.match(notes.join(), /lanes\.csv/);
+});
+
+test("whatIf ranks scenarios", async () => {
+  const scenarios = [3, 5].map((cost) => ({ name: `${cost}`, arcs: [{ id: "1", cost }] }));
+  const study = await whatIf(pair(), { scenarios, threads: 1 });
+  assert.deepEqual(study.scenarios.map(({ name, change }) => [name, change]), [["5", 9], ["3", 3]]);
 });
 
 test("a solver that is killed is a Failure", async () => {
