@@ -18,11 +18,13 @@ export function showShards(run: RunStatus | undefined, { runs, members }: Overvi
   const key = (colour: string, name: string, shards: number[]): void => {
     if (shards.length > 0) keys.push(swatch(colour, `${name} holds ${shardRanges(shards)}`));
   };
-  members.forEach((member: Member, i: number): void => {
-    const shards = shardsHeld(member, run.id), colour = `hsl(${215 + GOLDEN_ANGLE * i} 60% 72%)`;
-    for (const shard of shards) colours[shard] = colour;
-    key(colour, memberName(member), shards);
-  });
+  members.filter(({ role }: Member): boolean => role === "worker").forEach(
+    (member: Member, i: number): void => {
+      const shards = shardsHeld(member, run.id), colour = `hsl(${215 - GOLDEN_ANGLE * i} 60% 72%)`;
+      for (const shard of shards) colours[shard] = colour;
+      key(colour, memberName(member), shards);
+    },
+  );
   key(
     UNHELD,
     "No known worker",
