@@ -8,10 +8,15 @@ import type { ScenarioRow, WhatIfDocument, WhatIfRow } from "../model/what_if.ts
 export interface StudyColumn {
   heading: string;
   isNumeric: boolean;
-  cellOf(row: WhatIfRow & Partial<ScenarioRow>): string;
+  cellOf(row: StudyRow): string;
+  /** If it shows one field: which, and its figure before rounding, or NaN. */
+  field?: keyof StudyRow;
+  figureOf?(row: StudyRow): number;
 }
 
-type Row = Parameters<StudyColumn["cellOf"]>[0];
+/** The row of the base or of a scenario. */
+export type StudyRow = WhatIfRow & Partial<ScenarioRow>;
+
 type Rounding = (value: number) => number;
 
 const FIGURE = {
@@ -44,13 +49,13 @@ export function studyHeadline({ scenarios, unfinished = 0 }: WhatIfDocument): st
 
 /** The columns that say anything of a study. Figures are rounded to what the bounds leave standing. */
 export function studyColumns({ objective, base, scenarios }: WhatIfDocument): StudyColumn[] {
-  const [heading, field] = FIGURE[objective], rows: Row[] = [base, ...scenarios];
+  const [heading, field] = FIGURE[objective], rows: StudyRow[] = [base, ...scenarios];
   const step = stepFor(rows, objective);
   const plain = (value: number, round: Rounding = Math.round): string =>
     figure(round(value / step) * step + 0, 12);
   const decimalsOf = (text: string): number => text.match(/\.(\d+)$/)?.[1].length ?? 0;
   const decimals = rows.reduce(
-    (most: number, row: Row): number => Math.max(most, decimalsOf(plain(row[field] ?? 0))),
+    (most: number, row: StudyRow): number => Math.max(most, decimalsOf(plain(row[field] ?? 0))),
     0,
   );
   function rounded(value: number, round?: Rounding): string {
@@ -60,7 +65,9 @@ export function studyColumns({ objective, base, scenarios }: WhatIfDocument): St
   }
   const signed = (value: number, round?: Rounding): string =>
     rounded(value, round).replace(/^(?=[0.]*[1-9])/, "+");
-  function range({ change, changeAtLeast: least = null, changeAtMost: most = null }: Row): string {
+  function range(
+    { change, changeAtLeast: least = null, changeAtMost: most = null }: StudyRow,
+  ): string {
     if (least === null) return most === null ? "" : `at most ${signed(most, Math.ceil)}`;
     if (most === null) return `at least ${signed(least, Math.floor)}`;
     return most - least < step
@@ -70,15 +77,18 @@ export function studyColumns({ objective, base, scenarios }: WhatIfDocument): St
   const amount = (value: number): string => figure(value, DIGITS.demand);
   const numeric = (
     heading: string,
-    key: keyof Row,
+    key: keyof StudyRow,
     show: (value: number) => string,
+    sign: number = 1,
   ): StudyColumn => ({
     heading,
     isNumeric: true,
-    cellOf: (row: Row): string => typeof row[key] === "number" ? show(row[key]) : "",
+    cellOf: (row: StudyRow): string => typeof row[key] === "number" ? show(sign * row[key]) : "",
+    field: key,
+    figureOf: (row: StudyRow): number => typeof row[key] === "number" ? sign * row[key] : NaN,
   });
   const columns: StudyColumn[] = [
-    { heading: "Scenario", isNumeric: false, cellOf: ({ name }: Row): string => name },
+    { heading: "Scenario", isNumeric: false, cellOf: ({ name }: StudyRow): string => name },
     { heading: "Verdict", isNumeric: false, cellOf: verdictInWords },
     numeric(heading, field, (value: number): string => rounded(value)),
     numeric("Change", "change", (value: number): string => signed(value)),
@@ -86,7 +96,8 @@ export function studyColumns({ objective, base, scenarios }: WhatIfDocument): St
     numeric(
       "By its price",
       "savingByPrice",
-      (saving: number): string => signed(objective === "cost" ? -saving : saving),
+      (gain: number): string => signed(gain),
+      objective === "cost" ? -1 : 1,
     ),
     numeric("Demand lost", "lost", amount),
     ...objective === "throughput"
@@ -97,12 +108,12 @@ export function studyColumns({ objective, base, scenarios }: WhatIfDocument): St
 }
 
 /** The power of ten to which figures are rounded: that of the median gap, within limits. */
-function stepFor(rows: Row[], objective: Objective): number {
+function stepFor(rows: StudyRow[], objective: Objective): number {
   const [, field, boundField] = FIGURE[objective];
-  const solved = rows.filter(({ status }: Row): boolean => status === "solved");
-  const sizes = rows.map((row: Row): number => Math.abs(row[field] ?? 0));
+  const solved = rows.filter(({ status }: StudyRow): boolean => status === "solved");
+  const sizes = rows.map((row: StudyRow): number => Math.abs(row[field] ?? 0));
   const size = sizes.find(Boolean) ?? 1;
-  const gaps = solved.map((row: Row): number => Math.abs(row[field]! - row[boundField]!))
+  const gaps = solved.map((row: StudyRow): number => Math.abs(row[field]! - row[boundField]!))
     .sort((a: number, b: number): number => a - b);
   const power = (value: number): number => Math.floor(Math.log10(value));
   const [finest, coarsest] = [DIGITS.most, DIGITS.least].map((digits: number): number =>

@@ -4,6 +4,7 @@ import { assertAlmostEquals, assertEquals, assertMatch, assertStringIncludes } f
 import { read, utils } from "@e965/xlsx";
 import { numbers } from "../../src/report/tables/table.ts";
 import { workbookOf } from "../../src/report/workbook/sheets.ts";
+import { startCluster } from "../queue/cluster.ts";
 import { ROOT, runCli, temporaryFolder } from "../support/cli.ts";
 
 const EXAMPLES = `${ROOT}examples`;
@@ -103,4 +104,26 @@ Deno.test("a workbook says what it has no room for", () => {
   }]);
   assertEquals(omissions, ["The sheet Lanes has only the first 100,000 of 100,001 rows."]);
   assertEquals(read(bytes, { sheets: "Summary" }).Sheets.Summary.B1.v, omissions[0]);
+});
+
+Deno.test("a run on the queue has the summary of a local one, and writes a workbook", async () => {
+  using folder = temporaryFolder();
+  await using cluster = await startCluster();
+  const cwd = folder.path, redis = ["--redis", cluster.redis.url];
+  // More commodities than a summary lists routes, of which only two have one.
+  const commodities = Array.from(
+    { length: 40 },
+    (_, k) => ({ from: "a", to: "b", demand: +(k < 2) }),
+  );
+  const problem = { arcs: [{ from: "a", to: "b", cost: 3 }], commodities };
+  await Deno.writeTextFile(`${cwd}/idle.json`, JSON.stringify(problem));
+  cluster.worker();
+  const here = await runCli(["solve", "idle.json"], { cwd });
+  const there = await runCli(["solve", "idle.json", ...redis], { cwd });
+  assertStringIncludes(here.stdout, "Route");
+  assertEquals(there.stdout.split("\n").slice(1), here.stdout.split("\n").slice(1));
+  const [{ id }] = await cluster.client.list();
+  await runCli(["result", id, ...redis, "--out", "plan.xlsx"], { cwd });
+  const { rows, summary } = sheetsIn(`${cwd}/plan.xlsx`);
+  assertEquals([summary.Problem, summary.Cost, rows("Routes").length], ["idle.json", 6, 2]);
 });

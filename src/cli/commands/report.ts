@@ -1,9 +1,18 @@
 import { readSolution, SolutionMismatch } from "../../formats/read_solution.ts";
+import { readStudy } from "../../formats/read_study.ts";
 import { InputError } from "../../model/errors.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Solution } from "../../model/solution.ts";
+import type { WhatIfDocument } from "../../model/what_if.ts";
 import { printable } from "../../explain/printable.ts";
 import { type Command, EXIT, type Flags } from "../command.ts";
 import { checkOutput } from "../output/deliver.ts";
-import { readableKind, TITLE_FLAGS, writeReadable } from "../output/readable.ts";
+import {
+  readableKind,
+  TITLE_FLAGS,
+  writeReadable,
+  writeReadableStudy,
+} from "../output/readable.ts";
 import { INPUT_FLAGS, loadProblem } from "../options/input.ts";
 
 export const command: Command = {
@@ -11,7 +20,8 @@ export const command: Command = {
   description:
     "Writes one HTML page that works offline: what is delivered and what it costs, the " +
     "network, and tables of lanes, routes, hubs and bottlenecks. It writes the same as a workbook " +
-    "if the name ends in .xlsx. Give it the input options that solve was given.",
+    "if the name ends in .xlsx. SOLUTION may also be the JSON of what-if. Give it the input " +
+    "options that solve was given.",
   flags: {
     "out": { value: "FILE", help: "Ending in .html or .xlsx; - is standard output. Required" },
     ...TITLE_FLAGS,
@@ -23,8 +33,9 @@ export const command: Command = {
     await checkOutput(flags, problemPath);
     const problem = await loadProblem(problemPath, flags);
     try {
-      const solution = await readSolution(solutionPath, problem);
-      await writeReadable(out, problem, solution, flags);
+      const result = await readResult(solutionPath, problem);
+      if ("scenarios" in result) await writeReadableStudy(out, problem, result, flags);
+      else await writeReadable(out, problem, result, flags);
     } catch (error) {
       if (!(error instanceof SolutionMismatch)) throw error;
       throw new InputError(
@@ -35,6 +46,15 @@ export const command: Command = {
     return EXIT.ok;
   },
 };
+
+/** A solution can be huge and is read as a stream, so only what is none is tried as a study. */
+function readResult(path: string, problem: Problem): Promise<Solution | WhatIfDocument> {
+  return readSolution(path, problem).catch(async (error: unknown): Promise<WhatIfDocument> => {
+    const study = await readStudy(path);
+    if (study === null) throw error;
+    return study;
+  });
+}
 
 /** Insisting on the ending keeps a slip from replacing the solution with its report. */
 function outputPath(flags: Flags): string {

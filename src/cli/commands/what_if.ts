@@ -16,6 +16,7 @@ import { START_FLAGS, startFrom } from "../options/start_flags.ts";
 import { checkOutput } from "../output/deliver.ts";
 import { notice } from "../output/notices.ts";
 import { Progress, PROGRESS_FLAGS } from "../output/progress.ts";
+import { TITLE_FLAGS } from "../output/readable.ts";
 import { deliverStudy } from "../output/study.ts";
 import { localOptions, THREAD_FLAGS } from "../run_here.ts";
 
@@ -32,8 +33,10 @@ export const command: Command = {
     "widen-by": { value: "AMOUNT", help: "How much, such as 25 or 50%. Default: 10%" },
     "out": {
       value: "FILE",
-      help: "Write the table as JSON, or as CSV if FILE ends in .csv; - is standard output",
+      help: "Write the study: .csv is a table, .xlsx a workbook, .html a report, and any other " +
+        "name JSON; - is standard output",
     },
+    ...TITLE_FLAGS,
     ...GOAL_FLAGS,
     "strict": { help: "Without effect, as a study allows no overload anyway" },
     ...START_FLAGS,
@@ -76,7 +79,7 @@ export const command: Command = {
       },
     });
     display.dispose();
-    await deliverStudy(study, flags);
+    await deliverStudy(problem, study, flags);
     if (!isCutShort(study)) await usualFolder?.remove();
     else if (usualFolder || (options.checkpoint ?? options.redis)) {
       notice(flags, "to continue, run the same command again");

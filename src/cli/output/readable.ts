@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { extensionOf, writeChunks } from "../../formats/output.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Solution } from "../../model/solution.ts";
+import type { WhatIfDocument } from "../../model/what_if.ts";
 import type { Provenance } from "../../report/provenance.ts";
 import type { Workbook } from "../../report/workbook/sheets.ts";
 import type { Flag, Flags } from "../command.ts";
@@ -60,6 +61,21 @@ export async function writeReadable(
   }
   const { reportHtml } = await import("../../report/page/report.ts");
   await writePage(path, await reportHtml(problem, solution, provenance));
+}
+
+/** The same for a what-if study. */
+export async function writeReadableStudy(
+  path: string,
+  problem: Problem,
+  study: WhatIfDocument,
+  flags: Flags,
+): Promise<void> {
+  if (readableKind(path) === "workbook") {
+    const { studyWorkbook } = await import("../../report/workbook/study_workbook.ts");
+    return writeWorkbook(path, studyWorkbook(problem, study, provenanceOf(flags)), flags);
+  }
+  const { studyHtml } = await import("../../report/study/report.ts");
+  await writePage(path, await studyHtml(problem, study, provenanceOf(flags)));
 }
 
 function writePage(path: string, page: string): Promise<void> {

@@ -1,8 +1,10 @@
 import { type StudyColumn, studyColumns, studyHeadline } from "../../explain/study_text.ts";
 import { writeStudy } from "../../formats/write_study.ts";
 import { figure } from "../../model/figures.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { WhatIfDocument, WhatIfRow } from "../../model/what_if.ts";
 import type { Flags } from "../command.ts";
+import { readableKind, writeReadableStudy } from "./readable.ts";
 import { table } from "./table.ts";
 import { print } from "./terminal.ts";
 
@@ -10,9 +12,14 @@ import { print } from "./terminal.ts";
 const MOST_BESIDE_A_FILE = 20;
 
 /** Writes a study where `--out` says, and shows its table. */
-export async function deliverStudy(study: WhatIfDocument, flags: Flags): Promise<void> {
+export async function deliverStudy(
+  problem: Problem,
+  study: WhatIfDocument,
+  flags: Flags,
+): Promise<void> {
   const out = flags.text("out");
-  if (out !== undefined) await writeStudy(out, study);
+  if (out !== undefined && readableKind(out)) await writeReadableStudy(out, problem, study, flags);
+  else if (out !== undefined) await writeStudy(out, study);
   if (out === "-" || out === "/dev/stdout") return;
   const { base, scenarios } = study;
   const shown = out === undefined ? scenarios : scenarios.slice(0, MOST_BESIDE_A_FILE);

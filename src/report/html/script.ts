@@ -33,11 +33,14 @@ function require(name) {
 export function pageScript(entry: URL): string {
   const builds: string[] = [];
   const modules = new Map<string, string>();
-  for (const [name, { file, global }] of Object.entries(LIBRARIES)) {
+  const start = addModule(modules, entry);
+  const isRequired = (name: string): boolean =>
+    modules.values().some((code: string): boolean => code.includes(`require('${name}')`));
+  const needsLibraries = Object.keys(LIBRARIES).some(isRequired);
+  for (const [name, { file, global }] of needsLibraries ? Object.entries(LIBRARIES) : []) {
     builds.push(Deno.readTextFileSync(new URL(file, import.meta.resolve(name))));
     modules.set(name, `Object.assign(exports, globalThis.${global});`);
   }
-  const start = addModule(modules, entry);
   const definitions = Array.from(
     modules,
     ([name, code]: [string, string]): string => `"${name}"(exports) {\n${code}\n},`,

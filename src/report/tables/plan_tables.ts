@@ -11,11 +11,11 @@ export function planTables(plan: Plan): Table[] {
   return [
     ...isDetailed ? [unmetTable(plan)] : [],
     bottleneckTable(plan),
-    kindTable(plan),
-    ...isDetailed ? [commodityTable(plan)] : [],
     laneTable(plan),
     ...isDetailed ? [routeTable(plan)] : [],
     nodeTable(plan),
     ...isDetailed ? [sourceTable(plan)] : [],
+    kindTable(plan),
+    ...isDetailed ? [commodityTable(plan)] : [],
   ];
 }

@@ -31,7 +31,7 @@ export interface Column {
   /** From 0 to 1: the length of a bar behind the text. */
   bar?(row: number): number;
   /** Where there is room for it, if not everywhere. */
-  only?: "files" | "wide";
+  only?: "files" | "page" | "wide";
 }
 
 /** A cell of the page. */
@@ -94,9 +94,15 @@ export function descending(rows: Iterable<number>, measure: (row: number) => num
 }
 
 /** The header and the rows of a table's file. */
-export function* fileRows({ columns, rows }: Table): Generator<Cell[], void> {
+export function* fileRows(table: Table): Generator<Cell[], void> {
+  const columns = fileColumns(table), { rows } = table;
   yield columns.map(({ heading }: Column): string => heading);
   for (const row of rows) yield columns.map(({ value }: Column): Cell => value(row));
+}
+
+/** The columns of a file. */
+export function fileColumns({ columns }: Table): Column[] {
+  return columns.filter(({ only }: Column): boolean => only !== "page");
 }
 
 /** The columns of the page. */

@@ -3,7 +3,7 @@
 import { type CellObject, type ColInfo, utils, type WorkSheet, write } from "@e965/xlsx";
 import type { Cell } from "../../formats/text/csv_writer.ts";
 import { figure } from "../../model/figures.ts";
-import { type Column, fileRows, type Table } from "../tables/table.ts";
+import { type Column, fileColumns, fileRows, type Table } from "../tables/table.ts";
 
 /** A workbook's file, and what had to be left out of it, as sentences. */
 export interface Workbook {
@@ -48,9 +48,9 @@ function sheetName({ id }: Table): string {
 
 function tableSheet(table: Table): WorkSheet {
   const rows = [...fileRows(table).take(1 + MOST_ROWS)], sample = rows.slice(0, WIDTH.rows);
-  const sheet = sheetOf(rows, table.columns.map(({ kind }: Column): string => FORMATS[kind]));
+  const sheet = sheetOf(rows, fileColumns(table).map(({ kind }: Column): string => FORMATS[kind]));
   sheet["!autofilter"] = { ref: sheet["!ref"]! };
-  sheet["!cols"] = table.columns.map((_: Column, i: number): ColInfo => {
+  sheet["!cols"] = fileColumns(table).map((_: Column, i: number): ColInfo => {
     const lengths = sample.map(({ [i]: cell }: Cell[]): number =>
       typeof cell === "string" ? cell.length + 4 : 0
     );

@@ -1,0 +1,69 @@
+import * as v from "valibot";
+import { InputError } from "../model/errors.ts";
+import { OBJECTIVES } from "../model/settings.ts";
+import type { ScenarioRow, WhatIfDocument } from "../model/what_if.ts";
+import { exists } from "./text/read_bytes.ts";
+import { readTextFile, wholeText } from "./text/text_file.ts";
+
+const NUMBER = v.pipe(v.number(), v.finite());
+const FIGURE = v.nullable(NUMBER);
+
+const ROW = {
+  name: v.string(),
+  status: v.picklist(["solved", "feasible", "infeasible", "stopped"]),
+  reason: v.optional(v.string()),
+  ...v.entriesFromList(["cost", "lowerBound", "overload"], FIGURE),
+  ...v.entriesFromList(["rounds", "seconds"], NUMBER),
+  ...v.entriesFromList(
+    [
+      "unmet",
+      "delivered",
+      "deliveredUpperBound",
+      "congestion",
+      "congestionLowerBound",
+      "lost",
+      "lostAtLeast",
+    ],
+    v.optional(NUMBER),
+  ),
+};
+
+const STUDY = v.object({
+  formatVersion: v.literal(1),
+  objective: v.picklist(OBJECTIVES),
+  epsilon: NUMBER,
+  base: v.object(ROW),
+  scenarios: v.array(v.object({
+    ...ROW,
+    ...v.entriesFromList(["change", "changeAtLeast", "changeAtMost"], FIGURE),
+    ...v.entriesFromList(["added", "savingByPrice"], v.optional(NUMBER)),
+  })),
+  unfinished: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0))),
+});
+
+/** Reads a what-if study's JSON. Gives null if the file is anything else, and refuses a faulty study. */
+export async function readStudy(path: string): Promise<WhatIfDocument | null> {
+  if (!exists(path)) return null;
+  let document;
+  try {
+    document = JSON.parse(wholeText(await readTextFile(path)));
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SyntaxError) return null;
+    throw error;
+  }
+  if (document?.scenarios === undefined && document?.base === undefined) return null;
+  const { issues, output } = v.safeParse(STUDY, document, { abortEarly: true });
+  const place = issues ? v.getDotPath(issues[0]) : lackingFigure(output as WhatIfDocument);
+  if (place === undefined) return output as WhatIfDocument;
+  throw new InputError(`${path}: the study's ${place} is missing or malformed`);
+}
+
+/** The first place where a row has a plan or a change, but not the figure that it is judged by. */
+function lackingFigure({ objective, base, scenarios }: WhatIfDocument): string | undefined {
+  const field = objective === "throughput" ? "delivered" : objective;
+  const i = [base, ...scenarios].findIndex((row: Partial<ScenarioRow>): boolean =>
+    (row.status === "solved" || row.status === "feasible" || typeof row.change === "number") &&
+    typeof row[field] !== "number"
+  );
+  return i < 0 ? undefined : `${i === 0 ? "base" : `scenarios.${i - 1}`}.${field}`;
+}

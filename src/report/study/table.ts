@@ -1,0 +1,43 @@
+import type { ScenarioRow, WhatIfDocument } from "../../model/what_if.ts";
+import { printable } from "../../explain/printable.ts";
+import { type StudyColumn, studyColumns, type StudyRow } from "../../explain/study_text.ts";
+import { type Column, forFiles, names, numbers, type Table } from "../tables/table.ts";
+
+/** What the page rounds, or tells in one cell. */
+const FOR_FILES = {
+  "Change at least": "changeAtLeast",
+  "Change at most": "changeAtMost",
+  "Lost at least": "lostAtLeast",
+  "Capacity added": "added",
+} as const satisfies Record<string, keyof ScenarioRow>;
+
+const RANGE_NOTE = " The change between the best possible plans lies in the proved range.";
+
+/** The base and then the scenarios, in the terminal's words. */
+export function studyTable(study: WhatIfDocument): Table {
+  const rows: StudyRow[] = [study.base, ...study.scenarios];
+  function columnOf({ heading, isNumeric, cellOf, figureOf }: StudyColumn): Column {
+    const text = (i: number): string => printable(cellOf(rows[i]));
+    if (!isNumeric) return names(heading, (i: number): string => cellOf(rows[i]));
+    if (figureOf) return { ...numbers(heading, (i: number): number => figureOf(rows[i])), text };
+    return {
+      ...numbers(heading, (i: number): number => rows[i].changeAtLeast ?? NaN),
+      text,
+      only: "page",
+    };
+  }
+  const further = Object.entries(FOR_FILES)
+    .map(([heading, field]: [string, keyof StudyRow]): Column =>
+      forFiles(numbers(heading, (i: number): number => Number(rows[i][field] ?? NaN)))
+    )
+    .filter(({ value }: Column): boolean => rows.keys().map(value).some(Number.isFinite));
+  const hasRanges = study.scenarios.some(({ change }: ScenarioRow): boolean => change !== null);
+  return {
+    id: "scenarios",
+    title: "Scenarios",
+    note: "The base is the problem as it is. The others follow, the worst first." +
+      (hasRanges ? RANGE_NOTE : ""),
+    rows: [...rows.keys()],
+    columns: [...studyColumns(study).map(columnOf), ...further],
+  };
+}

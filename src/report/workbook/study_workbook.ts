@@ -1,0 +1,23 @@
+import type { Problem } from "../../model/problem.ts";
+import type { WhatIfDocument } from "../../model/what_if.ts";
+import { particularsOf, type Provenance } from "../provenance.ts";
+import { studyFindings } from "../study/findings.ts";
+import { studyTable } from "../study/table.ts";
+import { type Workbook, workbookOf } from "./sheets.ts";
+
+/** A what-if study as a workbook: a summary, and its table. */
+export function studyWorkbook(
+  problem: Problem,
+  study: WhatIfDocument,
+  provenance: Provenance,
+): Workbook {
+  const { headline, meaning } = studyFindings(study);
+  const summary = [
+    ["Problem", provenance.title],
+    ["About", particularsOf(provenance, problem)],
+    ["Result", headline],
+    ["Meaning", meaning],
+    ["Tolerance, %", 100 * study.epsilon],
+  ];
+  return workbookOf(summary, [studyTable(study)]);
+}
