@@ -20,13 +20,12 @@ export type StudyRow = WhatIfRow & Partial<ScenarioRow>;
 type Rounding = (value: number) => number;
 
 const FIGURE = {
-  cost: ["Cost", "cost", "lowerBound"],
-  congestion: ["Congestion", "congestion", "congestionLowerBound"],
-  throughput: ["Delivered", "delivered", "deliveredUpperBound"],
-} as const satisfies Record<Objective, [string, keyof WhatIfRow, keyof WhatIfRow]>;
+  cost: ["Cost", "cost"],
+  congestion: ["Congestion", "congestion"],
+  throughput: ["Delivered", "delivered"],
+} as const satisfies Record<Objective, [heading: string, field: keyof WhatIfRow]>;
 
-/** Demand is shown to so many digits, and a figure to at most so many. */
-const DIGITS = { demand: 4, least: 4, most: 8 };
+const DIGITS = { demand: 4, figure: 6 };
 
 /** Such as `solved`, `infeasible` or `over budget`. */
 export function verdictInWords({ status, reason }: WhatIfRow): string {
@@ -47,7 +46,7 @@ export function studyHeadline({ scenarios, unfinished = 0 }: WhatIfDocument): st
   return parts.length > 0 ? `${all}: ${parts.join(", ")}.` : `${all}.`;
 }
 
-/** The columns that say anything of a study. Figures are rounded to what the bounds leave standing. */
+/** The columns that say anything of a study. */
 export function studyColumns({ objective, base, scenarios }: WhatIfDocument): StudyColumn[] {
   const [heading, field] = FIGURE[objective], rows: StudyRow[] = [base, ...scenarios];
   const step = stepFor(rows, objective);
@@ -107,17 +106,9 @@ export function studyColumns({ objective, base, scenarios }: WhatIfDocument): St
   return columns.filter(({ cellOf }: StudyColumn): boolean => rows.some(cellOf));
 }
 
-/** The power of ten to which figures are rounded: that of the median gap, within limits. */
+/** The power of ten to which figures are rounded. Whole digits are never rounded away. */
 function stepFor(rows: StudyRow[], objective: Objective): number {
-  const [, field, boundField] = FIGURE[objective];
-  const solved = rows.filter(({ status }: StudyRow): boolean => status === "solved");
-  const sizes = rows.map((row: StudyRow): number => Math.abs(row[field] ?? 0));
-  const size = sizes.find(Boolean) ?? 1;
-  const gaps = solved.map((row: StudyRow): number => Math.abs(row[field]! - row[boundField]!))
-    .sort((a: number, b: number): number => a - b);
-  const power = (value: number): number => Math.floor(Math.log10(value));
-  const [finest, coarsest] = [DIGITS.most, DIGITS.least].map((digits: number): number =>
-    power(size) + 1 - digits
-  );
-  return 10 ** Math.min(Math.max(power(gaps[gaps.length >> 1] ?? 0), finest), coarsest);
+  const [, field] = FIGURE[objective];
+  const size = rows.map((row: StudyRow): number => Math.abs(row[field] ?? 0)).find(Boolean) ?? 1;
+  return 10 ** Math.min(0, Math.ceil(Math.log10(size)) - DIGITS.figure);
 }

@@ -104,7 +104,9 @@ export async function conduct(
       isRecalled,
     });
   }
-  if (solution && !signal.aborted) await venue.solveEach(solution, scenarios, onOutcome);
+  if (solution && !isBrokenOff(base) && !signal.aborted) {
+    await venue.solveEach(solution, scenarios, onOutcome);
+  }
   return {
     formatVersion: FORMAT_VERSION,
     objective,
@@ -113,6 +115,11 @@ export async function conduct(
     scenarios: worstFirst(rows.filter(Boolean), objective),
     ...done < total && { unfinished: total - done },
   };
+}
+
+/** Whether a run was stopped from outside, and so would go on if it were taken up again. */
+export function isBrokenOff({ reason }: Outcome): boolean {
+  return reason === "interrupted" || reason === "cancelled" || reason === "time-limit";
 }
 
 const UNBEGUN: Outcome = {

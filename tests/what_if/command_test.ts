@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertGreater, assertLess, assertMatch } from "@std/assert";
 import { OutcomeLog } from "../../checkpoints/outcome_log.ts";
 import { whatIf } from "../../src/mod.ts";
+import { follow } from "../manual/session.ts";
 import { plannerRoads } from "../planner/support.ts";
 import { KEYS, startCluster } from "../queue/cluster.ts";
 import { ROOT, runCli, spawnCli, temporaryFolder } from "../support/cli.ts";
@@ -10,7 +11,7 @@ import { timeless } from "./support.ts";
 
 const FREIGHT = `${ROOT}examples/freight.json`;
 const PROBLEM = plannerRoads();
-const SCENARIOS = Array.from({ length: 24 }, (_, i) => ({ demandScale: 0.9 + i / 100 }));
+const SCENARIOS = Array.from({ length: 20 }, (_, i) => ({ demandScale: 0.9 + i / 100 }));
 const ARGS = [
   "what-if",
   "problem.json",
@@ -104,6 +105,8 @@ Deno.test("a named folder serves later questions of its base, and refuses anothe
   const other = whatIf(problem, { ...options, widen: 1, epsilon: 0.1 });
   assertMatch(await other.catch(({ message }) => message), /holds a run of another problem/);
 });
+
+Deno.test("the manual's commands print what it shows", () => follow("docs/what-if.md"));
 
 Deno.test("outcomes of version 1 are read", async () => {
   const outcomes = await new OutcomeLog(`${ROOT}tests/fixtures/what_if_1`).read();

@@ -4,6 +4,7 @@ import type { Study } from "../../../workers/scenarios/venue.ts";
 import { InputError } from "../../model/errors.ts";
 import { settle } from "../../model/settings.ts";
 import type { WhatIfDocument, WhatIfRow } from "../../model/what_if.ts";
+import { isBrokenOff } from "../../what_if/study.ts";
 import { runStudy, type WhatIfOptions } from "../../what_if/what_if.ts";
 import { type Command, EXIT, type Flags } from "../command.ts";
 import { catchInterrupts } from "../interrupt.ts";
@@ -80,7 +81,7 @@ export const command: Command = {
     });
     display.dispose();
     await deliverStudy(problem, study, flags);
-    if (!isCutShort(study)) await usualFolder?.remove();
+    if (!study.unfinished && !isBrokenOff(study.base)) await usualFolder?.remove();
     else if (usualFolder || (options.checkpoint ?? options.redis)) {
       notice(flags, "to continue, run the same command again");
     }
@@ -108,10 +109,6 @@ function optionsFrom(flags: Flags): WhatIfOptions {
     prefix: flags.text("prefix"),
     warn: (message: string): void => notice(flags, message),
   };
-}
-
-function isCutShort({ base: { reason }, unfinished }: WhatIfDocument): boolean {
-  return unfinished !== undefined || reason === "interrupted" || reason === "time-limit";
 }
 
 /** A scenario that does not fit is an answer like any other. */

@@ -24,7 +24,7 @@ export class EarlierPaths {
   /** By node: the latest route that came to it. */
   readonly #visitor: Int32Array;
   #routes = 0;
-  readonly #route = integers();
+  readonly #route: Int32Array;
   // The forest at hand, and by arc the latest step that took it.
   readonly #previous = integers();
   readonly #arc = integers();
@@ -35,6 +35,7 @@ export class EarlierPaths {
     this.#start = start;
     this.#room = arcRoom(core);
     this.#visitor = new Int32Array(nodes.closed.length);
+    this.#route = new Int32Array(nodes.closed.length);
     this.#latestStep = new Int32Array(tail.length);
     this.#helperFrom = new Int32Array(nodes.closed.length).fill(-1);
     for (let arc = written.arcs.tail.length; arc < firstPrivateArc; arc++) {
@@ -48,8 +49,7 @@ export class EarlierPaths {
     const end = integers(), flow = doubles(), cost = doubles(), scratch = doubles();
     for (const grove of state.groves) {
       const firstPair = pairStart[grove.firstOrigin], endPair = pairStart[grove.endOrigin];
-      this.#previous.length = this.#arc.length = 0;
-      this.#addStep(0, 0);
+      this.#previous.length = this.#arc.length = 1;
       for (let pair = firstPair; pair < endPair; pair++) {
         const mayRefuse = penalty !== undefined && penalty[pair] < Infinity;
         this.#eachPath(pairCommodity[pair], mayRefuse, (step: number, amount: number): void => {
@@ -78,48 +78,46 @@ export class EarlierPaths {
     if (routing === null || !(earlier >= 0)) return;
     const { pieceStart, arcStart, arcs, flow } = routing;
     for (let piece = pieceStart[earlier]; piece < pieceStart[earlier + 1]; piece++) {
-      if (flow[piece] > 0 && this.#trace(k, arcs.subarray(arcStart[piece], arcStart[piece + 1]))) {
-        take(this.#graftRoute(), flow[piece]);
-      }
+      const length = this.#trace(k, arcs.subarray(arcStart[piece], arcStart[piece + 1]));
+      if (length > 0 && flow[piece] > 0) take(this.#graftRoute(length), flow[piece]);
     }
     if (mayRefuse && unmet && unmet[earlier] > 0) take(0, unmet[earlier]);
   }
 
-  /** Makes an earlier path the route at hand, and tells whether the pair may take it. */
-  #trace(k: number, earlierArcs: Int32Array): boolean {
+  /** Makes an earlier path the route at hand, and gives its length; 0 if the pair may not take it. */
+  #trace(k: number, earlierArcs: Int32Array): number {
     const { nodes: { closed }, arcs: { tail, head }, commodities } = this.#core;
     const route = this.#route, visitor = this.#visitor, mark = ++this.#routes;
-    let node = commodities.origin[k], next = route.length = 0;
-    while (visitor[node] !== mark) {
+    const room = this.#room, helperFrom = this.#helperFrom, { arcOf } = this.#start;
+    const destination = commodities.destination[k];
+    for (let node = commodities.origin[k], length = 0, next = 0; visitor[node] !== mark;) {
       visitor[node] = mark;
-      if (node === commodities.destination[k]) return next === earlierArcs.length;
-      if (closed[node] && route.length > 0) return false;
-      const helper = this.#helperFrom[node];
-      const arc = helper >= 0 ? helper : this.#start.arcOf[earlierArcs[next++]];
-      if (tail[arc] !== node || this.#room[arc] === 0) return false;
-      route.push(arc);
+      if (node === destination) return next === earlierArcs.length ? length : 0;
+      if (closed[node] && length > 0) break;
+      const arc = helperFrom[node] >= 0 ? helperFrom[node] : arcOf[earlierArcs[next++]];
+      if (tail[arc] !== node || room[arc] === 0) break;
+      route[length++] = arc;
       node = head[arc];
     }
-    return false;
+    return 0;
   }
 
-  /** Adds the route at hand to the forest, and gives its last step. */
-  #graftRoute(): number {
+  /** Adds so many arcs of the route at hand to the forest, and gives the last step. */
+  #graftRoute(length: number): number {
     const route = this.#route, latest = this.#latestStep;
-    let step = 0;
-    for (let i = 0; i < route.length; i++) {
-      const arc = route.data[i], known = latest[arc];
-      const isShared = known > 0 && known < this.#arc.length && this.#arc.data[known] === arc &&
-        this.#previous.data[known] === step;
-      step = isShared ? known : latest[arc] = this.#addStep(step, arc);
+    const previous = this.#previous.reserve(length), arcs = this.#arc.reserve(length);
+    let step = 0, size = this.#arc.length;
+    for (let i = 0; i < length; i++) {
+      const arc = route[i], known = latest[arc];
+      if (!(known > 0 && known < size && arcs[known] === arc && previous[known] === step)) {
+        previous[size] = step;
+        arcs[size] = arc;
+        latest[arc] = size++;
+      }
+      step = latest[arc];
     }
+    this.#previous.length = this.#arc.length = size;
     return step;
-  }
-
-  #addStep(previous: number, arc: number): number {
-    this.#previous.push(previous);
-    this.#arc.push(arc);
-    return this.#arc.length - 1;
   }
 }
 
