@@ -4,6 +4,7 @@ import { picked } from "../model/picked.ts";
 import type { Problem } from "../model/problem.ts";
 import { isPlainPair } from "../model/terminals.ts";
 import { groupBy, levellingHeights, pathGraph } from "./paths/path_graph.ts";
+import type { PairSample } from "./paths/search_choice.ts";
 
 /**
  * How a problem's commodities fall into blocks. Plain pairs are grouped by origin and cost factor,
@@ -49,6 +50,18 @@ export function layoutOf(problem: Core): Layout {
     flowCommodity: flowCommodity.copy(),
     heights,
   };
+}
+
+const SAMPLED_PAIRS = 32;
+
+/** Some of the plain pairs, evenly spaced. */
+export function samplePairs({ commodities }: Problem, { pairCommodity }: Layout): PairSample {
+  const pairCount = pairCommodity.length, count = Math.min(SAMPLED_PAIRS, pairCount);
+  const chosen = new Int32Array(count).map((_: number, i: number): number =>
+    pairCommodity[Math.floor(i * pairCount / count)]
+  );
+  const { origin, destination } = commodities;
+  return { origin: picked(origin, chosen), destination: picked(destination, chosen), pairCount };
 }
 
 /** Whether plain pairs are solved as paths on a network. */

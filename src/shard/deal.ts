@@ -1,7 +1,7 @@
 // Which shard gets which block. A saved shard holds only flows, so this is part of its format.
 
 import { unboundedError } from "../blocks/flows/unbounded.ts";
-import { type Layout, layoutOf, takesPaths } from "../blocks/layout.ts";
+import { type Layout, layoutOf, samplePairs, takesPaths } from "../blocks/layout.ts";
 import { groupBy } from "../blocks/paths/path_graph.ts";
 import type { Core } from "../model/core/core.ts";
 import { rewrite } from "../model/core/rewrite.ts";
@@ -80,6 +80,7 @@ export function deal(written: Problem, settings: Settings): Deal {
       originCount: originNode.length,
       factorCount: new Set(factors).size,
       flowBlockCount: flowCommodity.length,
+      pairSample: samplePairs(problem, layout),
       hasPenalties: objective === "throughput" || Boolean(penalty ?? demandPenalty),
       roundWork,
       mass,

@@ -2,6 +2,7 @@
 
 import type { Layout } from "../blocks/layout.ts";
 import type { Pairs } from "../blocks/paths/path_blocks.ts";
+import type { PairSample } from "../blocks/paths/search_choice.ts";
 import type { Core, CoreCommodities } from "../model/core/core.ts";
 import { picked } from "../model/picked.ts";
 import { given } from "../model/sparse_column.ts";
@@ -19,6 +20,8 @@ export interface Outline {
   /** How many different cost factors the origins have, each of which needs lengths of its own. */
   factorCount: number;
   flowBlockCount: number;
+  /** Absent where an earlier release stored the outline. */
+  pairSample?: PairSample;
   /** Whether some demand may go unmet. */
   hasPenalties: boolean;
   /** Roughly how many arcs, rows and commodities a round visits at the least. */

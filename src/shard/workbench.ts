@@ -8,9 +8,6 @@ import type { Outline } from "./part.ts";
 import { bareForest, PathForest } from "./paths/path_forest.ts";
 import type { Open, Search } from "./steps.ts";
 
-/** A hierarchy that is worth building is worth giving new lengths this many times in a round. */
-const CHEAP_RENEWALS = 8;
-
 /** What the shards of one run share on a thread. It saves time and memory, and changes no result. */
 export class Workbench {
   readonly outline: Outline;
@@ -32,13 +29,13 @@ export class Workbench {
 
   get pathBlocks(): PathBlocks {
     if (this.#pathBlocks) return this.#pathBlocks;
-    const { network, heights, originCount, factorCount, shardCount } = this.outline;
+    const { network, heights, originCount, factorCount, shardCount, pairSample: sample } =
+      this.outline;
     // Every shard renews the lengths for each cost factor that has no search of its own.
     const renewals = factorCount > KEPT_FACTORS
       ? Math.min(originCount, (factorCount - KEPT_FACTORS + 1) * shardCount)
       : factorCount;
-    const sharing = originCount / Math.max(1, renewals / CHEAP_RENEWALS);
-    return this.#pathBlocks = new PathBlocks(network, heights, sharing);
+    return this.#pathBlocks = new PathBlocks(network, heights, { originCount, renewals, sample });
   }
 
   get flowTools(): FlowTools {

@@ -1,14 +1,11 @@
-import { integers } from "../../model/growable.ts";
+import { doubles, integers } from "../../model/growable.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Pricing } from "../pricing.ts";
-import { Dijkstra } from "./dijkstra.ts";
 import type { Forest } from "./forest.ts";
 import { ForestBuilder } from "./forest_builder.ts";
-import { buildHierarchy } from "./hierarchy.ts";
-import { HierarchySearch } from "./hierarchy_search.ts";
-import { kernelBytes, MOST_KERNEL_BYTES } from "./kernel/kernel.ts";
 import { type PathGraph, pathGraph } from "./path_graph.ts";
 import type { PathSearch } from "./path_search.ts";
+import { chooseSearch, type Workload } from "./search_choice.ts";
 
 /** Plain pairs, grouped by origin. Each origin is a block. */
 export interface Pairs {
@@ -53,10 +50,6 @@ export interface PathOptima {
   forest: Forest;
 }
 
-/** A hierarchy pays while it has fewer triangles than this per arc that Dijkstra might scan. */
-const TRIANGLES_PER_SCAN = 0.5;
-const MOST_TRIANGLES = 2e8;
-
 /**
  * Among free arcs a search would take any path, however long, and most would be long. So such an
  * arc is given this share of the least cost, which is within the rounding of any other path.
@@ -85,21 +78,18 @@ export class PathBlocks {
   readonly #forest: ForestBuilder;
   readonly #lengths: Float64Array;
   readonly #leastCost: number;
-  // The next search: its blocks, their origins, and all their targets.
+  // The next search: its blocks, their origins, and all their targets with their limits.
   readonly #blocks = integers();
   readonly #origins = integers();
   readonly #targets = integers();
+  readonly #limits = doubles();
   // The query's result so far.
   #value = 0;
   readonly #unroutable = integers();
   readonly #pairs = integers();
   readonly #ends = integers();
 
-  /**
-   * `originCount` is how many origins share the work of renewing the lengths. It must be reckoned
-   * for the whole problem, so that ties fall alike wherever a shard is.
-   */
-  constructor(network: Problem, heights: Float64Array | null, originCount: number) {
+  constructor(network: Problem, heights: Float64Array | null, workload: Workload) {
     this.#cost = network.arcs.cost;
     this.#heights = heights;
     this.#lengths = new Float64Array(this.#cost.length);
@@ -108,12 +98,10 @@ export class PathBlocks {
       Infinity,
     );
     const graph = this.#graph = pathGraph(network);
-    const scans = originCount * graph.outArc.length;
-    const hierarchy = buildHierarchy(graph, Math.min(TRIANGLES_PER_SCAN * scans, MOST_TRIANGLES));
-    const fits = hierarchy &&
-      kernelBytes(graph.nodeCount, hierarchy.high.length) < MOST_KERNEL_BYTES;
-    this.#newSearch = (): PathSearch =>
-      fits ? new HierarchySearch(graph, hierarchy) : new Dijkstra(graph);
+    this.#newSearch = chooseSearch(graph, workload, (): Float64Array => {
+      this.#measure(1, new Float64Array(this.#cost.length));
+      return this.#lengths.slice();
+    });
     this.#forest = new ForestBuilder(graph);
   }
 
@@ -125,14 +113,18 @@ export class PathBlocks {
     this.#value = 0;
     this.#unroutable.length = this.#pairs.length = this.#ends.length = 0;
     for (let block = query.first; block < query.end;) {
-      blocks.length = this.#origins.length = this.#targets.length = 0;
+      blocks.length =
+        this.#origins.length =
+        this.#targets.length =
+        this.#limits.length =
+          0;
       const factor = factorOf(block), priced = this.#searchFor(factor), { search } = priced;
       while (block < query.end && blocks.length < search.lanes && factorOf(block) === factor) {
-        this.#enlist(block++, query);
+        this.#enlist(block++, query, factor * pricing.costWeight);
       }
       if (blocks.length === 0) continue;
       this.#price(priced, pricing, factor);
-      search.search(this.#origins.view(), this.#targets.view());
+      search.search(this.#origins.view(), this.#targets.view(), this.#limits.view());
       for (let lane = 0; lane < blocks.length; lane++) this.#collect(priced, lane, query);
     }
     return {
@@ -145,15 +137,20 @@ export class PathBlocks {
   }
 
   /** Adds a block to the next search, unless all its distances are known. */
-  #enlist(block: number, { pairs, first, toBeat }: PathQuery): void {
+  #enlist(block: number, { pairs, first, toBeat }: PathQuery, costWeight: number): void {
     const { originNode, pairStart, destination } = pairs;
     const targets = this.#targets, before = targets.length, firstPair = pairStart[first];
+    const origin = this.#graph.exit[originNode[block]];
     for (let pair = pairStart[block]; pair < pairStart[block + 1]; pair++) {
-      if (toBeat[pair - firstPair] > -Infinity) targets.push(destination[pair]);
+      if (toBeat[pair - firstPair] === -Infinity) continue;
+      targets.push(destination[pair]);
+      this.#limits.push(
+        toBeat[pair - firstPair] - this.#rise(origin, destination[pair], costWeight),
+      );
     }
     if (targets.length === before) return;
     this.#blocks.push(block);
-    this.#origins.push(this.#graph.exit[originNode[block]]);
+    this.#origins.push(origin);
   }
 
   /** Adds what the search has found for one of its origins to the result. */
@@ -163,23 +160,32 @@ export class PathBlocks {
     { pairs, first, toBeat }: PathQuery,
   ): void {
     const { pairStart, destination, demand, penalty } = pairs;
-    const { costWeight } = pricing!, heights = this.#heights, firstPair = pairStart[first];
+    const { costWeight } = pricing!, firstPair = pairStart[first];
     const block = this.#blocks.data[lane], origin = this.#origins.data[lane];
     this.#forest.plant(origin);
     for (let pair = pairStart[block]; pair < pairStart[block + 1]; pair++) {
       if (toBeat[pair - firstPair] === -Infinity) continue;
       const target = destination[pair];
-      const rise = heights ? factor * costWeight * (heights[target] - heights[origin]) : 0;
-      const route = Math.max(0, search.distanceTo(lane, target) - padding) + rise;
+      const rise = this.#rise(origin, target, factor * costWeight);
+      const levelled = search.distanceTo(lane, target);
+      const route = Math.max(0, levelled - padding) + rise;
       // An infinite penalty at no weight is NaN, and so no choice either.
       const isRefused = penalty !== undefined && costWeight * penalty[pair] < route;
       const distance = isRefused ? costWeight * penalty[pair] : route;
       if (distance === Infinity) this.#unroutable.push(pair);
       else this.#value += demand[pair] * distance;
-      if (distance >= toBeat[pair - firstPair]) continue;
+      const isBetter = isRefused
+        ? distance < toBeat[pair - firstPair]
+        : levelled < toBeat[pair - firstPair] - rise;
+      if (!isBetter) continue;
       this.#pairs.push(pair);
       this.#ends.push(isRefused ? 0 : this.#forest.reach(target, search, lane));
     }
+  }
+
+  /** What levelling has taken off the length of any path between two nodes. */
+  #rise(origin: number, target: number, costWeight: number): number {
+    return this.#heights ? costWeight * (this.#heights[target] - this.#heights[origin]) : 0;
   }
 
   /** The factor's own search or, once there are enough, the last one, which the rest share. */
@@ -195,7 +201,12 @@ export class PathBlocks {
   #price(priced: PricedSearch, pricing: Pricing, factor: number): void {
     if (pricing === priced.pricing && factor === priced.factor) return;
     Object.assign(priced, { pricing, factor });
-    const { tolls } = pricing, costWeight = factor * pricing.costWeight;
+    priced.padding = this.#measure(factor * pricing.costWeight, pricing.tolls);
+    priced.search.setLengths(this.#lengths, factor * pricing.costWeight);
+  }
+
+  /** Works out the arcs' lengths, and gives their padding. */
+  #measure(costWeight: number, tolls: Float64Array): number {
     const { tail, head } = this.#graph;
     const heights = this.#heights, cost = this.#cost, lengths = this.#lengths;
     const pad = this.#leastCost < Infinity ? FREE_ARC * costWeight * this.#leastCost : 0;
@@ -207,7 +218,6 @@ export class PathBlocks {
       lengths[arc] = pad;
       freeArcs++;
     }
-    priced.padding = pad * Math.min(freeArcs, this.#graph.nodeCount);
-    priced.search.setLengths(lengths);
+    return pad * Math.min(freeArcs, this.#graph.nodeCount);
   }
 }

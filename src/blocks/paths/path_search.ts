@@ -4,10 +4,13 @@ import type { Growable } from "../../model/growable.ts";
 export interface PathSearch {
   /** How many origins one search may have. An origin's place among them is its lane. */
   readonly lanes: number;
-  /** Sets every arc's length. None may be negative. */
-  setLengths(lengths: Float64Array): void;
-  /** Finds the shortest paths from each origin to all targets. No origin affects another's. */
-  search(origins: Int32Array, targets: Int32Array): void;
+  /** Sets every arc's length: at least 0, and `costWeight` times what it is without tolls. */
+  setLengths(lengths: Float64Array, costWeight: number): void;
+  /**
+   * Finds the shortest paths from each origin to all targets. No origin affects another's. Where a
+   * distance is no less than the target's limit, a search may give anything between them, and no path.
+   */
+  search(origins: Int32Array, targets: Int32Array, limits: Float64Array): void;
   /** A target's distance; Infinity if it cannot be reached. */
   distanceTo(lane: number, target: number): number;
   /**

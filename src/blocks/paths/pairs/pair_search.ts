@@ -1,0 +1,87 @@
+import { doubles, type Growable, integers } from "../../../model/growable.ts";
+import type { Corridors } from "./corridors.ts";
+import type { PathSearch } from "../path_search.ts";
+import { TwoWay } from "./two_way.ts";
+import type { TwoWayGraph } from "./two_way_graph.ts";
+
+/** A pair's corridors reach this many times as far as its distance without tolls. */
+export const STRETCHES: readonly number[] = [1.0625, 1.25];
+
+/** Searches for one pair at a time: in its corridors and, where tolls lead beyond them, from both ends. */
+export class PairSearch implements PathSearch {
+  readonly lanes = 1;
+
+  readonly #graph: TwoWayGraph;
+  readonly #corridors: Corridors | null;
+  #lengths: Float64Array = new Float64Array(0);
+  #costWeight = 0;
+  // It is made, and given the lengths, only once a pair needs it.
+  #twoWay?: TwoWay;
+  #isTwoWayStale = true;
+  /** By node: its place among the latest targets. */
+  readonly #place: Int32Array;
+  // By place: the distance, and where the path ends among all paths' arcs.
+  readonly #distance = doubles();
+  readonly #pathEnd = integers();
+  readonly #arcs = integers();
+
+  constructor(graph: TwoWayGraph, corridors: Corridors | null) {
+    this.#graph = graph;
+    this.#corridors = corridors;
+    this.#place = new Int32Array(graph.rank.length);
+  }
+
+  setLengths(lengths: Float64Array, costWeight: number): void {
+    if (this.#lengths.length === lengths.length) this.#lengths.set(lengths);
+    else this.#lengths = lengths.slice();
+    this.#costWeight = costWeight;
+    this.#isTwoWayStale = true;
+  }
+
+  search([origin]: Int32Array, targets: Int32Array, limits: Float64Array): void {
+    this.#distance.length = this.#pathEnd.length = this.#arcs.length = 0;
+    for (let i = 0; i < targets.length; i++) {
+      // Pairs may share a target, and the greatest of their limits serves them all.
+      const earlier = this.#place[targets[i]], limit = limits[i];
+      const isKnown = earlier < i && targets[earlier] === targets[i] && limit <= limits[earlier];
+      if (!isKnown) this.#place[targets[i]] = i;
+      const isAtHand = isKnown || targets[i] === origin;
+      this.#distance.push(isAtHand ? 0 : this.#connect(origin, targets[i], limit));
+      this.#pathEnd.push(this.#arcs.length);
+    }
+  }
+
+  distanceTo(_lane: number, target: number): number {
+    return this.#distance.data[this.#place[target]];
+  }
+
+  traceBack(_lane: number, target: number, known: Int32Array, trail: Growable<Int32Array>): number {
+    const { tail } = this.#graph.original, arcs = this.#arcs.data;
+    let node = target;
+    for (let i = this.#pathEnd.data[this.#place[target]] - 1; known[node] < 0; i--) {
+      trail.push(arcs[i]);
+      node = tail[arcs[i]];
+    }
+    return node;
+  }
+
+  /** Gives the distance and lists the path or, if none is under the limit, gives a lower bound. */
+  #connect(origin: number, target: number, limit: number): number {
+    const corridors = this.#corridors, costWeight = this.#costWeight;
+    // The stretch at which the best path so far would lie.
+    let needed = 1;
+    for (const stretch of corridors && costWeight > 0 ? STRETCHES : []) {
+      if (needed > stretch) continue;
+      const corridor = corridors!.between(origin, target, stretch);
+      const distance = corridors!.search(corridor, this.#lengths);
+      const reach = costWeight * corridor.reach;
+      if (distance <= reach && distance < limit) corridors!.trace(corridor, this.#arcs);
+      if (distance <= reach || limit <= reach) return Math.min(distance, reach);
+      needed = stretch * Math.min(distance, limit) / reach;
+    }
+    const twoWay = this.#twoWay ??= new TwoWay(this.#graph);
+    if (this.#isTwoWayStale) twoWay.setLengths(this.#lengths);
+    this.#isTwoWayStale = false;
+    return twoWay.connect(origin, target, limit, this.#arcs);
+  }
+}
