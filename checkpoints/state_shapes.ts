@@ -62,6 +62,9 @@ function stateShape({ arcs, bundles }: Problem): Shape<CoordinatorState> {
     }),
     unroutable: INTEGERS,
     start: v.optional(v.object({ demand: DOUBLE })),
+    newton: v.optional(
+      v.object({ damping: DOUBLE, leastResidual: DOUBLE, idleRounds: COUNT, nextRound: COUNT }),
+    ),
   });
 }
 
@@ -74,6 +77,7 @@ const CORE_TERMS = v.object({
 export const OUTLINE: Shape<Outline> = v.object({
   network: v.intersect([PROBLEM, CORE_TERMS]),
   factorCount: COUNT,
+  pairSample: v.optional(v.object({ origin: INTEGERS, destination: INTEGERS, pairCount: COUNT })),
   hasPenalties: v.boolean(),
   heights: v.nullable(DOUBLES),
   withinCapacity: v.boolean(),

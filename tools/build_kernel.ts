@@ -1,12 +1,23 @@
-// Writes the kernel's binary.ts, which is committed so that running manyflow needs no compiler.
+// Writes each kernel's binary.ts, which is committed so that running manyflow needs no compiler.
 
 import asc from "assemblyscript/asc";
 
-const KERNEL = new URL("../src/blocks/paths/kernel/", import.meta.url);
+/** The kernels' sources, from the project's root. */
+export const KERNELS: readonly string[] = [
+  "src/blocks/paths/kernel/ladders.as",
+  "src/coordinator/newton/bands.as",
+];
 
-/** The kernel, compiled from its source, in base64. */
-export async function compileKernel(): Promise<string> {
-  const source = await Deno.readTextFile(new URL("ladders.as", KERNEL));
+const ROOT = new URL("..", import.meta.url);
+
+/** Where a kernel's binary is kept. */
+export function binaryOf(kernel: string): URL {
+  return new URL("binary.ts", new URL(kernel, ROOT));
+}
+
+/** A kernel, compiled from its source, in base64. */
+export async function compileKernel(kernel: string): Promise<string> {
+  const source = await Deno.readTextFile(new URL(kernel, ROOT));
   const { binary, stderr } = await asc.compileString(source, {
     optimizeLevel: 3,
     enable: ["simd"],
@@ -17,10 +28,10 @@ export async function compileKernel(): Promise<string> {
   return btoa(String.fromCharCode(...binary));
 }
 
-if (import.meta.main) {
+for (const kernel of import.meta.main ? KERNELS : []) {
   await Deno.writeTextFile(
-    new URL("binary.ts", KERNEL),
-    "// Built from ladders.as by `deno task kernel`.\n\n" +
-      `export const BINARY: string =\n  "${await compileKernel()}";\n`,
+    binaryOf(kernel),
+    `// Built from ${kernel.split("/").at(-1)} by \`deno task kernel\`.\n\n` +
+      `export const BINARY: string =\n  "${await compileKernel(kernel)}";\n`,
   );
 }

@@ -1,12 +1,15 @@
 import type { RoundEvent } from "../model/events.ts";
-import { rowCapacities, rowLoads } from "../model/rows.ts";
+import { addBundleLoads, rowCapacities } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Solution } from "../model/solution.ts";
+import { scattered } from "../model/sparse_vector.ts";
 import type { Outline } from "../shard/part.ts";
 import type { Exchange, Findings, Reply, Sharder, Step } from "../shard/steps.ts";
 import { congestionPrices, guidanceFor } from "./congestion_prices.ts";
 import { descend } from "./descent.ts";
 import { measuresOf, overflowOf, overloadOf, worth } from "./measures.ts";
+import { newtonRound } from "./newton/round.ts";
+import { steerNewton } from "./newton/spell.ts";
 import { keepUpWithPenalties } from "./penalty_scale.ts";
 import { likelyWalls, open } from "./opening.ts";
 import { beginCongestion, concludeProbe, isProbeDue } from "./phases.ts";
@@ -31,6 +34,8 @@ export class UnboundedBlock extends Error {
 interface Round {
   state: CoordinatorState;
   exchange: Exchange;
+  /** Lets timers and signals have a turn, and rejects if the round is to be given up. */
+  pause(): Promise<void>;
 }
 
 /** A path is worth keeping if it is shorter than the best one by this share of the gap. */
@@ -77,13 +82,17 @@ export class Coordinator {
     // A settlement changes the flow, so all shards must make it or none.
     const exchange = <S extends Step>(step: S): Promise<Reply<S>> =>
       sharder.sum(step, step.kind === "settle" ? undefined : signal);
-    const { prices, findings } = await this.#search({ state, exchange });
+    const pause = async (): Promise<void> => {
+      await new Promise((resolve: (_?: unknown) => void): unknown => setTimeout(resolve));
+      signal?.throwIfAborted();
+    };
+    const round = { state, exchange, pause }, { prices, findings } = await this.#search(round);
     state.round++;
     state.blockSolves += originCount + flowBlockCount;
     state.tally.work += roundWork;
     state.unroutable = Int32Array.from(findings.unroutable).sort();
     if (state.unroutable.length === 0) {
-      await this.#advance({ state, exchange }, this.#evidence(prices, findings));
+      await this.#advance(round, this.#evidence(prices, findings));
       audit(this.#capacity, state);
     }
     this.#state = state;
@@ -153,41 +162,44 @@ export class Coordinator {
     if (state.phase === "congestion") {
       beginCongestion(state);
       Object.assign(state.potential, { weight, price });
-    } else {state.potential.unit = unitPrice(
-        this.#outline.network.arcs.cost,
-        state.measures,
-        state.start?.demand,
-      );}
+    } else {
+      const { cost } = this.#outline.network.arcs;
+      state.potential.unit = unitPrice(cost, state.measures, state.start?.demand);
+    }
   }
 
   async #descend(round: Round, { rent }: Evidence): Promise<void> {
-    const { state, exchange } = round,
-      capacity = this.#capacity,
-      { shardCount, mass } = this.#outline;
-    if (state.phase === "congestion" && state.measures.congestion === 0) return;
-    const guidance = state.phase === "congestion" ? guidanceFor(state, capacity) : null;
-    if (state.phase === "cost") keepUpWithPenalties(state, this.#outline);
-    const course = state.phase === "cost"
-      ? steerByCost(state, capacity, this.#referee.aims(state), rent, shardCount)
+    const { state, exchange, pause } = round, capacity = this.#capacity;
+    const { shardCount, mass } = this.#outline, aims = this.#referee.aims(state);
+    const hasCosts = state.phase === "cost";
+    if (!hasCosts && state.measures.congestion === 0) return;
+    const guidance = hasCosts ? null : guidanceFor(state, capacity);
+    const isNewton = hasCosts && !isOpening(state) && steerNewton(state, capacity, aims.tolerance);
+    if (hasCosts) keepUpWithPenalties(state, this.#outline);
+    const course = hasCosts
+      ? steerByCost(state, capacity, aims, rent, shardCount)
       : steerByCongestion(state, capacity, shardCount);
     if (course.centrings.most === 0) {
       const walls = likelyWalls(state, capacity, course.leastLevel);
       walls.balanceLevel();
       return walls.keepPrices();
     }
-    const opening = await open(state, capacity, course.leastLevel, guidance, exchange);
-    const { work, keptShare } = await descend(opening, course, mass, exchange), { walls } = opening;
+    const { work, keptShare } = isNewton
+      ? await newtonRound(state, capacity, exchange, pause)
+      : await descend(
+        await open(state, capacity, course.leastLevel, guidance, exchange),
+        course,
+        mass,
+        exchange,
+      );
     state.tally.work += work;
-    // The prices that the flow has adapted to prove more than the re-centred ones would.
-    walls.keepPrices();
-    walls.recentre();
-    walls.keepWeights();
     await this.#settle(round, keptShare);
   }
 
   async #settle({ state, exchange }: Round, keptShare: number): Promise<void> {
     const { arcFlow, cost, grossCost } = await exchange({ kind: "settle", keptShare });
-    const load = rowLoads(this.#outline.network, arcFlow);
+    const load = scattered(arcFlow, new Float64Array(this.#capacity.length));
+    addBundleLoads(this.#outline.network, load);
     state.measures = measuresOf(load, this.#capacity, cost, grossCost);
   }
 }

@@ -34,16 +34,20 @@ const REACH = { first: 2, most: 2 ** 30 };
 /** An optimum needs at most one cycle for each priced row. This many give the sweeps a choice. */
 const CYCLES_PER_PRICE = 4;
 
-/**
- * Has the shards sweep their moves, and re-centres the potential, in turn. Gives the work done, and
- * the share of the moves that is worth keeping.
- */
+/** What a round has done with its moves. */
+export interface Descent {
+  work: number;
+  /** The share of them that is worth keeping. */
+  keptShare: number;
+}
+
+/** Has the shards sweep their moves, and re-centres the potential, in turn. */
 export async function descend(
   { walls, shares, moves, entries }: Opening,
   { centrings: { least, most }, sweeps, isCoarse }: Effort,
   mass: number,
   exchange: Exchange,
-): Promise<{ work: number; keptShare: number }> {
+): Promise<Descent> {
   walls.balanceLevel();
   const affordable = mass / (entries + EXCHANGE_WORK);
   const centrings = Math.round(Math.min(Math.max(least, affordable), most));
@@ -78,7 +82,16 @@ export async function descend(
     reach = Math.min(REACH.most, reach * (leap === 1 ? 2 : Math.max(0.5, Math.min(1, 1.5 * leap))));
   }
   mean.adopt();
-  return { work, keptShare: moves > 0 ? CYCLES_PER_PRICE * walls.pricedCount / moves : 1 };
+  const keptShare = keptShareOf(walls.pricedCount, moves);
+  // The prices that the flow has adapted to prove more than the re-centred ones would.
+  walls.keepPrices();
+  walls.recentre();
+  walls.keepWeights();
+  return { work, keptShare };
+}
+
+export function keptShareOf(pricedRows: number, moves: number): number {
+  return moves > 0 ? CYCLES_PER_PRICE * pricedRows / moves : 1;
 }
 
 const LEAP_STEPS = 4;

@@ -18,7 +18,7 @@ export interface Opening {
   entries: number;
 }
 
-/** The walls of the rows that are priced or may well come to bind. See {@linkcode Walls}. */
+/** The walls of the likely rows. See {@linkcode Walls}. */
 export function likelyWalls(
   state: CoordinatorState,
   capacity: Float64Array,
@@ -47,6 +47,7 @@ export async function open(
     costWeight: hasCosts ? 1 : 0,
     rows,
     guidance: guidance && picked(guidance, rows),
+    isNewton: false,
   });
 
   const kept = integers();
@@ -65,7 +66,8 @@ export async function open(
   return { walls, shares: { places, rigidity }, moves, entries };
 }
 
-function likelyRows(
+/** The rows that are priced or may well come to bind. */
+export function likelyRows(
   { potential: { weight, hasOverflowed, level }, measures: { load } }: CoordinatorState,
   capacity: Float64Array,
   leastLevel: number | null,

@@ -53,6 +53,13 @@ export function audit(capacity: Float64Array, state: CoordinatorState): void {
   if (congestion <= 1 && bound > cost) state.costProof = { bound: cost, prices };
 }
 
+/** What gaps in the cost are taken against. */
+export function costScale({ costProof, measures, potential }: CoordinatorState): number {
+  const { cost, grossCost } = measures;
+  return Math.max(Math.abs(costProof.bound), Math.abs(cost), LEAST_SCALE * grossCost) ||
+    potential.unit;
+}
+
 function weighCost(
   network: Problem,
   state: CoordinatorState,
@@ -63,10 +70,8 @@ function weighCost(
     state.costProof = { bound, prices: shadowPrices(network, prices, scarcities) };
   }
   if (isOpening(state)) return;
-  const { cost, grossCost, load } = state.measures;
-  const scale = Math.max(Math.abs(state.costProof.bound), Math.abs(cost), LEAST_SCALE * grossCost);
-  const saving = Math.max(0, cost + worth(prices, load) - value);
-  state.tally.roundGap = saving / (scale || state.potential.unit);
+  const { cost, load } = state.measures;
+  state.tally.roundGap = Math.max(0, cost + worth(prices, load) - value) / costScale(state);
 }
 
 function weighCongestion(

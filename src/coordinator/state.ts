@@ -42,6 +42,17 @@ export interface Tally {
   roundGap: number;
 }
 
+/** A run of Newton rounds, or the pause after one. */
+export interface NewtonSpell {
+  /** See `Measure`. It is 0 in the pause. */
+  damping: number;
+  /** The least sum of gap and misfit so far, and for how many rounds running nothing has gained. */
+  leastResidual: number;
+  idleRounds: number;
+  /** The round in which the pause ends. */
+  nextRound: number;
+}
+
 /** All that decides how a run goes on, beside its shards. It is plain data, and by row at most. */
 export interface CoordinatorState {
   round: number;
@@ -61,6 +72,7 @@ export interface CoordinatorState {
   unroutable: Int32Array;
   /** If the run began with the flow and prices of an earlier plan: the demand of all blocks. */
   start?: { demand: number };
+  newton?: NewtonSpell;
 }
 
 /** A run before its first round. */
@@ -120,6 +132,7 @@ export function freshTally(epsilon: number, work: number, round: number): Tally 
 export function retarget(state: CoordinatorState, epsilon: number): void {
   const { tally, round } = state;
   if (tally.epsilon === epsilon) return;
+  delete state.newton;
   state.bestCost = tally.leastError = Infinity;
   tally.epsilon = epsilon;
   tally.roundsWithin = tally.vainRounds = 0;

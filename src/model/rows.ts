@@ -49,14 +49,19 @@ export function rowLoads(
   arcFlow: Float64Array,
   hubFlow?: Float64Array,
 ): Float64Array {
-  const { arcs } = problem;
   const load = new Float64Array(rowCount(problem));
   load.set(arcFlow);
   load.set(hubFlow ?? [], firstHubRow(problem));
-  for (let arc = 0; arc < arcFlow.length; arc++) {
-    if (arcs.bundle[arc] >= 0) load[arcFlow.length + arcs.bundle[arc]] += arcFlow[arc];
-  }
+  addBundleLoads(problem, load);
   return load;
+}
+
+/** Adds the loads of each bundle's arcs to its own. */
+export function addBundleLoads({ arcs: { bundle }, bundles }: Problem, load: Float64Array): void {
+  if (bundles.capacity.length === 0) return;
+  for (let arc = 0; arc < bundle.length; arc++) {
+    if (bundle[arc] >= 0) load[bundle.length + bundle[arc]] += load[arc];
+  }
 }
 
 /** Every arc's toll: its own price plus its bundle's. */

@@ -2,16 +2,15 @@
 
 import * as v from "valibot";
 import { compress, decode, encode } from "../../checkpoints/codecs.ts";
-import { COUNT, DOUBLE, type Shape } from "../../checkpoints/shapes.ts";
+import { COUNT, DOUBLE, DOUBLES, INTEGERS, type Shape } from "../../checkpoints/shapes.ts";
 import { FINDINGS, vector } from "../../checkpoints/state_shapes.ts";
+import type { SparseVector } from "../model/sparse_vector.ts";
+import { rowStart } from "../model/triangle.ts";
 import type { Reply, Step } from "../shard/steps.ts";
 import type { Harvest } from "../shard/sums.ts";
 
 /** Only a coordinator of the same numerics writes a worker's steps, and the checksum guards them. */
 const STEP = v.custom<Step>((data: unknown): boolean => data instanceof Object && "kind" in data);
-
-/** So many entries of a vector tell whether it is mostly 0. */
-const SAMPLES = 64;
 
 /** Most rows have no price, so a search's step is compressed. */
 export function writeStep(fingerprint: string, step: Step): Uint8Array[] {
@@ -22,11 +21,8 @@ export function readStep(fingerprint: string, [bytes]: Uint8Array[]): Step {
   return decode(bytes, STEP, { kind: "step", fingerprint, name: "a step" });
 }
 
-/** On a large network most arcs carry nothing of a shard's, and then its flow is compressed. */
 export function writeHarvest(fingerprint: string, harvest: Harvest): Uint8Array[] {
-  const { reply } = harvest.subtotals[0];
-  const isSparse = "arcFlow" in reply && isMostlyZero(reply.arcFlow);
-  return (isSparse ? compress : encode)("harvest", fingerprint, harvest);
+  return encode("harvest", fingerprint, harvest);
 }
 
 /** Reads the harvests of one step, on a network of so many arcs. */
@@ -48,7 +44,7 @@ function replyShape(step: Step, arcCount: number): Shape<Reply> {
     case "search":
       return FINDINGS;
     case "open":
-      return v.strictObject({ moves: COUNT, crossings: vector(step.rows.length) });
+      return v.strictObject({ moves: COUNT, crossings: vector(step.rows.length), freedom: DOUBLE });
     case "sweep": {
       const { length } = step.pressure;
       const Vector = v.instance(
@@ -61,15 +57,22 @@ function replyShape(step: Step, arcCount: number): Shape<Reply> {
         strideCost: DOUBLE,
       });
     }
+    case "measure": {
+      const gram = sparseVector(rowStart(step.size));
+      return v.strictObject({ gram, spread: vector(step.prices.length), work: COUNT });
+    }
+    case "respond":
+      return v.strictObject({ inflow: vector(step.prices.length), work: COUNT });
     case "settle":
-      return v.strictObject({ arcFlow: vector(arcCount), cost: DOUBLE, grossCost: DOUBLE });
+      return v.strictObject({ arcFlow: sparseVector(arcCount), cost: DOUBLE, grossCost: DOUBLE });
   }
 }
 
-function isMostlyZero(values: Float64Array): boolean {
-  let zeros = 0;
-  for (let i = 0; i < SAMPLES; i++) {
-    if (values[Math.floor(i * values.length / SAMPLES)] === 0) zeros++;
-  }
-  return 4 * zeros > 3 * SAMPLES;
+function sparseVector(length: number): Shape<SparseVector> {
+  return v.pipe(
+    v.strictObject({ indices: INTEGERS, values: DOUBLES }),
+    v.check(({ indices, values }: SparseVector): boolean =>
+      indices.length === values.length && (indices.at(-1) ?? -1) < length
+    ),
+  );
 }

@@ -1,13 +1,18 @@
+import { drained } from "../model/sparse_vector.ts";
+import { rowStart } from "../model/triangle.ts";
 import { FlowStore } from "./flows/flow_store.ts";
 import { MoveBuilder } from "./moves/move_builder.ts";
 import { chargeMoves, crossingsOf, type Moves } from "./moves/moves.ts";
 import { Relaxation } from "./moves/relaxation.ts";
+import { Responder, totalFreedom } from "./moves/response.ts";
 import type { Part } from "./part.ts";
 import { PathStore } from "./paths/path_store.ts";
 import type { ShardState } from "./state.ts";
 import type {
   Census,
+  Curvature,
   Findings,
+  Measure,
   Open,
   Progress,
   Reply,
@@ -28,9 +33,10 @@ export class Shard {
   readonly #paths: PathStore;
   readonly #flows: FlowStore;
   readonly #builder = new MoveBuilder();
-  // From an opening, and from the first sweep, to the settlement.
-  #opened?: { moves: Moves; rowCount: number };
+  // From an opening, and from the step after it, to the settlement.
+  #opened?: { moves: Moves; crossings: Float64Array };
   #relaxation?: Relaxation;
+  #responder?: Responder;
 
   /** It takes over the state's arrays. */
   constructor(bench: Workbench, part: Part, state: ShardState) {
@@ -50,6 +56,10 @@ export class Shard {
         return this.#open(step);
       case "sweep":
         return this.#sweep(step);
+      case "measure":
+        return this.#measure(step);
+      case "respond":
+        return this.#responder!.respond(step);
       case "settle":
         return this.#settle(step);
     }
@@ -57,7 +67,7 @@ export class Shard {
 
   #search(step: Search): Findings {
     const { round, margin, isProbe } = step, { searched } = this.state;
-    this.#opened = this.#relaxation = undefined;
+    this.#opened = this.#relaxation = this.#responder = undefined;
     if (searched?.round === round) return searched.findings;
     const pricing = this.#bench.pricingFor(step);
     const findings: Findings = { value: 0, scarcities: [], unroutable: [], unbounded: [] };
@@ -70,32 +80,42 @@ export class Shard {
   #open(step: Open): Census {
     const builder = this.#builder, walls = this.#bench.wallsFor(step);
     builder.begin(walls);
-    this.#paths.offerMoves(builder, walls, step.costWeight);
+    this.#paths.offerMoves(builder, walls, step);
     this.#flows.offerMoves(builder, walls, step.costWeight);
     const moves = builder.build();
     if (step.guidance) chargeMoves(moves, step.guidance);
-    this.#opened = { moves, rowCount: walls.count };
-    return { moves: moves.cost.length, crossings: crossingsOf(moves, walls.count) };
+    const crossings = crossingsOf(moves, walls.count);
+    this.#opened = { moves, crossings: crossings.slice() };
+    return {
+      moves: moves.cost.length,
+      crossings,
+      freedom: step.isNewton ? totalFreedom(moves) : 0,
+    };
   }
 
   #sweep(step: Sweep): Progress {
-    const { moves, rowCount } = this.#opened!;
-    if (step.shares) this.#relaxation = new Relaxation(moves, rowCount, step.shares);
+    const { moves, crossings } = this.#opened!;
+    if (step.shares) this.#relaxation = new Relaxation(moves, crossings, step.shares);
     return this.#relaxation!.sweep(step);
+  }
+
+  #measure(step: Measure): Curvature {
+    this.#responder = new Responder(this.#opened!.moves);
+    return this.#responder.measure(step, this.#bench.zeros(rowStart(step.size)));
   }
 
   /** It sums the flow afresh, so that no rounding carries over from round to round. */
   #settle({ keptShare }: Settle): Totals {
-    const moves = this.#relaxation?.finish();
-    this.#opened = this.#relaxation = undefined;
+    const moves = (this.#relaxation ?? this.#responder)?.finish();
+    this.#opened = this.#relaxation = this.#responder = undefined;
     if (moves) {
       this.#paths.adopt(moves);
       this.#flows.adopt(moves, keptShare);
     }
-    const arcFlow = new Float64Array(this.#bench.outline.network.arcs.cost.length);
+    const arcFlow = this.#bench.zeros(this.#bench.outline.network.arcs.cost.length);
     const totals = { arcFlow, cost: 0, grossCost: 0 };
     this.#paths.spread(totals);
     this.#flows.spread(totals);
-    return totals;
+    return { ...totals, arcFlow: drained(arcFlow) };
   }
 }

@@ -1,7 +1,9 @@
 // What passes between the coordinator and its shards. All of it is plain data, and none of it is by
-// commodity. A round is a `search`, an `open`, many `sweep`s and a `settle`.
+// commodity. A round is a `search`, an `open`, many `sweep`s and a `settle`. A Newton round has a
+// `measure` and many `respond`s in place of the sweeps.
 
 import type { Scarcity } from "../blocks/flows/optimum.ts";
+import type { SparseVector } from "../model/sparse_vector.ts";
 
 /** Optimize the blocks at a round's prices. */
 export interface Search {
@@ -35,6 +37,7 @@ export interface Open {
   rows: Int32Array;
   /** For each of them, a price that stays as it is for the round, if there are any. */
   guidance: Float64Array | null;
+  isNewton: boolean;
 }
 
 /** How many moves there are. */
@@ -42,6 +45,8 @@ export interface Census {
   moves: number;
   /** For each of those rows: the moves that cross it. */
   crossings: Float64Array;
+  /** In a Newton round: how much flow the moves are free to shift. */
+  freedom: number;
 }
 
 /** Numbers by wall. A sweep is answered in the precision in which it is asked. */
@@ -82,6 +87,43 @@ export interface Progress {
   strideCost: number;
 }
 
+/** Fix how readily each move answers the prices of a Newton round. Every opened row is a wall. */
+export interface Measure {
+  kind: "measure";
+  /** By wall. */
+  prices: Float64Array;
+  /** By wall: its row in the matrix, which has `size` of them, or -1. */
+  places: Int32Array;
+  size: number;
+  /** The slope at which a move shifts all the flow that it is free to. */
+  damping: number;
+}
+
+/** How the loads answer a change in the prices, at the most. */
+export interface Curvature {
+  /** The matrix's lower triangle. */
+  gram: SparseVector;
+  /** By wall: what may stand for its whole row, where its price is found by itself. */
+  spread: Float64Array;
+  work: number;
+}
+
+/** Take each move a step down its slope. */
+export interface Respond {
+  kind: "respond";
+  /** By wall. */
+  prices: Float64Array;
+  /** Whether the flow after it counts toward the round's mean. */
+  isSample: boolean;
+}
+
+/** What those steps have done. */
+export interface Response {
+  /** By wall: the change in load. */
+  inflow: Float64Array;
+  work: number;
+}
+
 /** Make the swept flow the shard's own, and sum it up. */
 export interface Settle {
   kind: "settle";
@@ -90,20 +132,22 @@ export interface Settle {
 }
 
 /** The flow, summed up. */
-export interface Totals {
-  arcFlow: Float64Array;
+export interface Totals<Vector = SparseVector> {
+  arcFlow: Vector;
   cost: number;
   /** The cost with profits counted as costs too. */
   grossCost: number;
 }
 
 /** One exchange's question. A shard's state is a function of its saved state and the steps since. */
-export type Step = Search | Open | Sweep | Settle;
+export type Step = Search | Open | Sweep | Measure | Respond | Settle;
 
 interface Replies {
   search: Findings;
   open: Census;
   sweep: Progress;
+  measure: Curvature;
+  respond: Response;
   settle: Totals;
 }
 

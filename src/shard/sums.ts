@@ -1,6 +1,7 @@
 // Replies are added up a fixed binary tree over the shards. So whoever holds neighbouring shards can
 // add theirs before sending them, and the total still has the same bits.
 
+import { sparseSum, type SparseVector } from "../model/sparse_vector.ts";
 import type { Reply } from "./steps.ts";
 
 /** The sum of the replies of the shards from `first` up to `first + span`, a node of the tree. */
@@ -64,7 +65,8 @@ function added<R extends Reply>(left: R, right: R): R {
     if (typeof own === "number") sum[name] = own + (other as number);
     else if (Array.isArray(own)) sum[name] = own.concat(other);
     else if (own instanceof Float32Array) sum[name] = addSingles(own, other as Float32Array);
-    else sum[name] = addDoubles(own, other as Float64Array);
+    else if (own instanceof Float64Array) sum[name] = addDoubles(own, other as Float64Array);
+    else sum[name] = sparseSum(own, other as SparseVector);
   }
   return sum as unknown as R;
 }

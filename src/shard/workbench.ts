@@ -18,6 +18,7 @@ export class Workbench {
   /** The paths of the shard at hand, with walls in place of arcs, and the step where each ends. */
   readonly walled = new PathForest(bareForest(), this.scratch);
   readonly walledEnds = integers();
+  #zeros: Float64Array = new Float64Array(0);
   #pathBlocks?: PathBlocks;
   #flowTools?: FlowTools;
   #priced?: { step: Search; pricing: Pricing };
@@ -43,9 +44,16 @@ export class Workbench {
     return this.#flowTools ??= new FlowTools(network, withinCapacity ? arcRoom(network) : null);
   }
 
+  /** A vector to sum into, which is to be left all 0 again. Fresh memory costs more than the sums. */
+  zeros(length: number): Float64Array {
+    if (this.#zeros.length < length) this.#zeros = new Float64Array(length);
+    return this.#zeros.subarray(0, length);
+  }
+
   pricingFor(step: Search): Pricing {
     if (this.#priced?.step !== step) {
-      const tolls = arcTolls(this.outline.network, step.prices);
+      const { network } = this.outline, hasBundles = network.bundles.capacity.length > 0;
+      const tolls = hasBundles ? arcTolls(network, step.prices) : step.prices;
       this.#priced = { step, pricing: { costWeight: step.costWeight, tolls } };
     }
     return this.#priced.pricing;

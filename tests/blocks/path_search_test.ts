@@ -3,14 +3,13 @@ import { Dijkstra } from "../../src/blocks/paths/dijkstra.ts";
 import { ForestBuilder } from "../../src/blocks/paths/forest_builder.ts";
 import { buildHierarchy } from "../../src/blocks/paths/hierarchy.ts";
 import { HierarchySearch } from "../../src/blocks/paths/hierarchy_search.ts";
-import { BINARY } from "../../src/blocks/paths/kernel/binary.ts";
 import { Corridors } from "../../src/blocks/paths/pairs/corridors.ts";
 import { PairSearch } from "../../src/blocks/paths/pairs/pair_search.ts";
 import { twoWayGraph } from "../../src/blocks/paths/pairs/two_way_graph.ts";
 import { type PathGraph, pathGraph } from "../../src/blocks/paths/path_graph.ts";
 import { problemFromDocument } from "../../src/formats/problem_document.ts";
 import { generate } from "../../src/mod.ts";
-import { compileKernel } from "../../tools/build_kernel.ts";
+import { binaryOf, compileKernel, KERNELS } from "../../tools/build_kernel.ts";
 import { dice, randomProblem } from "../support/random_problems.ts";
 
 function bellmanFord({ nodeCount, outArc, tail, head }: PathGraph, lengths, origin: number) {
@@ -110,6 +109,9 @@ Deno.test("a hierarchy is given up where it would be too large", () => {
   assertEquals(buildHierarchy(graph, 1000), null);
 });
 
-Deno.test("the committed kernel is what its source compiles to", async () => {
-  assertEquals(BINARY, await compileKernel(), "run `deno task kernel`");
+Deno.test("the committed kernels are what their sources compile to", async () => {
+  for (const kernel of KERNELS) {
+    const { BINARY } = await import(binaryOf(kernel).href);
+    assertEquals(BINARY, await compileKernel(kernel), "run `deno task kernel`");
+  }
 });

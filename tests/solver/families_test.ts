@@ -1,7 +1,7 @@
 // Small relatives of the kinds of network that are hard on the method, bounded by rounds.
 
 import { assert, assertEquals } from "@std/assert";
-import { solve, verify } from "../../src/mod.ts";
+import { generate, solve, verify } from "../../src/mod.ts";
 import { dice } from "../support/random_problems.ts";
 
 /** A random graph of high degree, where every pair has countless paths of about one length. */
@@ -61,7 +61,43 @@ function refusals(seed: number) {
   };
 }
 
+/** Rides of one seat between stops over time, and a traveller for each origin and destination. */
+function transit(seed: number) {
+  const { whole } = dice(seed), stops = 30, minutes = 60, arcs = [], commodities = [];
+  for (let stop = 0; stop < stops; stop++) {
+    for (let minute = 0; minute < minutes; minute++) {
+      const from = `${stop}@${minute}`, ride = whole(2, 6);
+      arcs.push({ from, to: `${stop}@${minute + 1}`, cost: 1 });
+      if (minute + ride > minutes) continue;
+      arcs.push({ from, to: `${whole(0, stops - 1)}@${minute + ride}`, cost: ride, capacity: 1 });
+    }
+  }
+  for (let traveller = 0; traveller < 120; traveller++) {
+    const [from, to, goal] = [`home ${traveller}`, `work ${traveller}`, whole(0, stops - 1)];
+    arcs.push({ from, to, cost: 80 }, {
+      from,
+      to: `${whole(0, stops - 1)}@${whole(0, 9)}`,
+      cost: 1,
+    });
+    for (let minute = 0; minute < minutes; minute++) {
+      arcs.push({ from: `${goal}@${minute}`, to, cost: 0.5 });
+    }
+    commodities.push({ from, to, demand: 1 });
+  }
+  return { arcs, commodities };
+}
+
+/** Roads whose capacities are 1.002 times the least that will do. */
+async function barelyFitting(seed: number) {
+  const problem = generate({ kind: "grid", nodes: 100, commodities: 400, seed });
+  const { congestion } = await solve(problem, { objective: "congestion", epsilon: 1e-4 });
+  const capacity = problem.arcs.capacity.map((own) => 1.002 * congestion * own);
+  return { ...problem, arcs: { ...problem.arcs, capacity } };
+}
+
 const FAMILIES = [
+  ["a day of transit", transit, { strict: true, epsilon: 1e-4 }, 40],
+  ["demand that barely fits", barelyFitting, { strict: true, epsilon: 1e-7 }, 25],
   ["the congestion of an expander", expander, { objective: "congestion" }, 30],
   ["the congestion of a timetable", timetable, { objective: "congestion" }, 40],
   ["the least refusal on free arcs", refusals, {}, 20],
@@ -70,10 +106,10 @@ const FAMILIES = [
 for (const [name, draw, goal, maxRounds] of FAMILIES) {
   Deno.test(`${name} is solved within ${maxRounds} rounds`, async () => {
     for (const [seed, shards] of [[1, 1], [2, 1], [3, 4]]) {
-      const problem = draw(seed);
+      const problem = await draw(seed);
       const solution = await solve(problem, {
-        ...goal,
         epsilon: 1e-3,
+        ...goal,
         maxRounds,
         shards,
         threads: 1,

@@ -107,7 +107,7 @@ export class FlowStore {
   }
 
   /** Adds the blocks' flow and its cost. */
-  spread(totals: Totals): void {
+  spread(totals: Totals<Float64Array>): void {
     let { arcFlow, cost, grossCost } = totals;
     for (const { arcs, amounts, costs } of this.#blocks) {
       for (let i = 0; i < arcs.length; i++) {

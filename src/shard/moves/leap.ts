@@ -1,4 +1,4 @@
-import { type Moves, roomFor, shiftVariables } from "./moves.ts";
+import { addInflow, type Moves, roomFor, shiftVariables } from "./moves.ts";
 
 /**
  * Two moves that meet at a steep wall can only take turns, in steps as small as the wall allows.
@@ -20,7 +20,7 @@ export class Leaper {
    * to the loads to `inflow`, and gives the change in cost.
    */
   offerStride(reach: number, inflow: Float64Array): number {
-    const trial = this.#trial, { cost, wallStart, walls, drift } = trial;
+    const trial = this.#trial, { cost, drift } = trial;
     trial.amount.set(this.#moves.amount);
     let change = 0;
     for (let move = 0; move < drift.length; move++) {
@@ -31,9 +31,7 @@ export class Leaper {
       if (step === 0) continue;
       shiftVariables(trial, move, step);
       change += step * cost[move];
-      const split = wallStart[2 * move + 1], end = wallStart[2 * move + 2];
-      for (let i = wallStart[2 * move]; i < split; i++) inflow[walls[i]] += step;
-      for (let i = split; i < end; i++) inflow[walls[i]] -= step;
+      addInflow(trial, move, step, inflow);
     }
     return change;
   }

@@ -44,6 +44,31 @@ export function shiftVariables(moves: Moves, move: number, change: number): void
   for (let i = split; i < end; i++) amount[variables[i]] -= change;
 }
 
+/** What a unit forward along a move costs, tolls and all. */
+export function slopeOf(
+  { cost, wallStart, walls }: Moves,
+  move: number,
+  price: Float64Array,
+): number {
+  const split = wallStart[2 * move + 1], end = wallStart[2 * move + 2];
+  let tolls = 0;
+  for (let i = wallStart[2 * move]; i < split; i++) tolls += price[walls[i]];
+  for (let i = split; i < end; i++) tolls -= price[walls[i]];
+  return cost[move] + tolls;
+}
+
+/** Adds what a move does to the loads. */
+export function addInflow(
+  { wallStart, walls }: Moves,
+  move: number,
+  change: number,
+  inflow: Float64Array,
+): void {
+  const split = wallStart[2 * move + 1], end = wallStart[2 * move + 2];
+  for (let i = wallStart[2 * move]; i < split; i++) inflow[walls[i]] += change;
+  for (let i = split; i < end; i++) inflow[walls[i]] -= change;
+}
+
 /** By wall: the moves that cross it. */
 export function crossingsOf({ walls }: Moves, wallCount: number): Float64Array {
   const crossings = new Float64Array(wallCount);
@@ -52,14 +77,9 @@ export function crossingsOf({ walls }: Moves, wallCount: number): Float64Array {
 }
 
 /** Adds a fixed price for each wall to the costs of the moves. */
-export function chargeMoves({ cost, wallStart, walls }: Moves, price: Float64Array): void {
-  for (let move = 0; move < cost.length; move++) {
-    const split = wallStart[2 * move + 1], end = wallStart[2 * move + 2];
-    let tolls = 0;
-    for (let i = wallStart[2 * move]; i < split; i++) tolls += price[walls[i]];
-    for (let i = split; i < end; i++) tolls -= price[walls[i]];
-    cost[move] += tolls;
-  }
+export function chargeMoves(moves: Moves, price: Float64Array): void {
+  const { cost } = moves;
+  for (let move = 0; move < cost.length; move++) cost[move] = slopeOf(moves, move, price);
 }
 
 /** Numbers the walls by their places in a list of those that are kept. */

@@ -1,7 +1,8 @@
 import { Mean } from "../../model/mean.ts";
+import { picked } from "../../model/picked.ts";
 import type { Progress, Shares, Sweep } from "../steps.ts";
 import { Leaper } from "./leap.ts";
-import { crossingsOf, type Moves, renumberWalls } from "./moves.ts";
+import { type Moves, renumberWalls } from "./moves.ts";
 import { Sweeper } from "./sweep.ts";
 
 /** Building a move costs about as much as sweeping it this many times. */
@@ -22,13 +23,13 @@ export class Relaxation {
   readonly #leaper: Leaper;
   readonly #mean: Mean;
 
-  /** The moves name their walls by the `rowCount` rows of the opening, and are renumbered. */
-  constructor(moves: Moves, rowCount: number, { places, rigidity }: Shares) {
-    if (places.length < rowCount) renumberWalls(moves, rowCount, places);
+  /** The moves and their crossings go by the rows of the opening. The moves are renumbered. */
+  constructor(moves: Moves, crossings: Float64Array, { places, rigidity }: Shares) {
+    if (places.length < crossings.length) renumberWalls(moves, crossings.length, places);
     this.#moves = moves;
     this.#pressure = new Float64Array(places.length);
     this.#inflow = new Float64Array(places.length);
-    const stiffness = this.#stiffness = crossingsOf(moves, places.length);
+    const stiffness = this.#stiffness = picked(crossings, places);
     for (let wall = 0; wall < stiffness.length; wall++) {
       stiffness[wall] = stiffness[wall] > 0 ? rigidity[wall] / stiffness[wall] : 1;
     }

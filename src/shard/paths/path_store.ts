@@ -4,7 +4,7 @@ import type { MoveBuilder } from "../moves/move_builder.ts";
 import type { Moves } from "../moves/moves.ts";
 import type { WallMap } from "../moves/wall_map.ts";
 import type { Part } from "../part.ts";
-import type { Findings, Totals } from "../steps.ts";
+import type { Findings, Open, Totals } from "../steps.ts";
 import type { Workbench } from "../workbench.ts";
 import { groupPairs } from "./pair_groups.ts";
 import { lengthsIn, PathForest } from "./path_forest.ts";
@@ -51,7 +51,7 @@ export class PathStore {
     if (keeps) this.#absorb(offers);
   }
 
-  offerMoves(builder: MoveBuilder, walls: WallMap, costWeight: number): void {
+  offerMoves(builder: MoveBuilder, walls: WallMap, step: Open): void {
     const { walled, walledEnds, scratch, outline } = this.#bench, state = this.#state;
     const ends = walledEnds.reserve(state.end.length);
     ends.set(state.end);
@@ -61,7 +61,7 @@ export class PathStore {
     }
     const groups = groupPairs(state, ends, lengthsIn(walled.steps, walls.print, scratch));
     this.#swaps = new Swaps(state, groups, 2 * outline.network.nodes.closed.length);
-    this.#swaps.offer(builder, walled.steps, ends, costWeight);
+    this.#swaps.offer(builder, walled.steps, ends, step);
   }
 
   /** Adopts the flows that the offered moves have come to. */
@@ -71,7 +71,7 @@ export class PathStore {
   }
 
   /** Adds the pairs' flow and its cost to totals that are still 0. */
-  spread(totals: Totals): void {
+  spread(totals: Totals<Float64Array>): void {
     const { groves, end, flow } = this.#state, { arcFlow } = totals;
     if (groves.length === 0) return;
     groves.forEach((grove: Grove, index: number): void =>

@@ -1,6 +1,7 @@
 import type { Forest } from "../../blocks/paths/forest.ts";
 import { doubles, integers } from "../../model/growable.ts";
 import type { MoveBuilder } from "../moves/move_builder.ts";
+import type { Open } from "../steps.ts";
 import type { PairGroups } from "./pair_groups.ts";
 import type { PathState } from "./path_state.ts";
 
@@ -26,11 +27,16 @@ export class Swaps {
   }
 
   /**
-   * Offers swaps between each group's fullest path and its others. Its second fullest trades with
+   * Offers swaps between each group's fullest path and its others. In sweeps its second fullest trades with
    * the others in use too, so that they need not wait for a fullest that has run empty. `walled` has
    * walls in place of arcs, and each path ends at its step in `ends`.
    */
-  offer(builder: MoveBuilder, walled: Forest, ends: Int32Array, costWeight: number): void {
+  offer(
+    builder: MoveBuilder,
+    walled: Forest,
+    ends: Int32Array,
+    { costWeight, isNewton }: Open,
+  ): void {
     const { start, cost } = this.#paths, { leaders } = this.#groups;
     this.#firstVariable = builder.variableCount;
     for (let group = 0; group < leaders.length; group++) {
@@ -45,7 +51,7 @@ export class Swaps {
         this.#crossDifference(builder, i, fullest);
         const dearer = cost[first + i] - cost[first + fullest];
         builder.closeSwap(variable + i, variable + fullest, costWeight * dearer);
-        if (i === second || amount[i] === 0) continue;
+        if (isNewton || i === second || amount[i] === 0) continue;
         this.#crossDifference(builder, i, second);
         const thanSecond = cost[first + i] - cost[first + second];
         builder.closeSwap(variable + i, variable + second, costWeight * thanSecond);

@@ -1,0 +1,101 @@
+// When Newton rounds take over from sweeps, how long their steps are, and when they give way again.
+
+import { overflowOf, overloadOf } from "../measures.ts";
+import { costScale } from "../proofs.ts";
+import type { CoordinatorState } from "../state.ts";
+import { factoringProducts } from "./cholesky.ts";
+import { isCoupled } from "./newton_prices.ts";
+
+/** Until the flow is this near, new moves matter more than how well they are made. */
+const BEGIN = { gap: 2e-3, overload: 0.05 };
+
+/** Sweeps close a gap of so many tolerances sooner, and half that after so many vain rounds. */
+const SWEEPS_SUFFICE = { tolerances: 100, vainRounds: 4 };
+
+/** The matrix may have so many rows, and cost so many rounds' work, and that again for each vain one. */
+const AFFORDABLE = { rows: 2500, rounds: 8 };
+
+/** A spell ends after so many rounds without progress. The next waits for a share of the run so far. */
+const END = { idleRounds: 4, progress: 0.9, pause: 0.5 };
+
+/** The damping aims for a round's gap of this share of the misfit, and moves by at most this factor. */
+const BALANCE = { share: 0.2, factor: 10 };
+
+/** Decides whether the round is a Newton round, by the flow and prices that the last one left. */
+export function steerNewton(
+  state: CoordinatorState,
+  capacity: Float64Array,
+  tolerance: number,
+): boolean {
+  const { newton, round, tally } = state;
+  if (!newton?.damping) {
+    if (round < (newton?.nextRound ?? 0) || overloadOf(state.measures) > BEGIN.overload) {
+      return false;
+    }
+    const gap = Math.max(tally.roundGap, gapOf(state, capacity));
+    const vain = tally.vainRounds / SWEEPS_SUFFICE.vainRounds;
+    const sweepsSuffice =
+      Math.max(1, gap / tolerance) * (1 + vain * vain) < SWEEPS_SUFFICE.tolerances;
+    return gap <= BEGIN.gap && !sweepsSuffice && canAfford(state, capacity);
+  }
+  const misfit = misfitOf(state, capacity), residual = misfit + tally.roundGap;
+  const hasGained = residual < END.progress * newton.leastResidual;
+  const idleRounds = hasGained || tally.leastErrorRound === round - 1 ? 0 : newton.idleRounds + 1;
+  const goesOn = idleRounds < END.idleRounds && canAfford(state, capacity);
+  // Long steps close the gap, and short ones let the prices fit the loads.
+  const imbalance = Math.sqrt(Math.sqrt(BALANCE.share * misfit / tally.roundGap)) || 1;
+  const change = Math.min(
+    BALANCE.factor,
+    Math.max(1 / BALANCE.factor, imbalance),
+  );
+  state.newton = {
+    damping: goesOn ? change * newton.damping : 0,
+    leastResidual: hasGained ? residual : newton.leastResidual,
+    idleRounds,
+    nextRound: round + Math.ceil(END.pause * round),
+  };
+  return goesOn;
+}
+
+/**
+ * The slope at which a move shifts all the flow that it is free to. A spell begins with the one at
+ * which all moves together would save the round's gap.
+ */
+export function dampingOf(state: CoordinatorState, freedom: number): number {
+  if (state.newton?.damping) return state.newton.damping;
+  const saving = state.tally.roundGap * costScale(state),
+    { unit } = state.potential;
+  const damping = saving > 0 && freedom > 0 ? saving / freedom : BEGIN.gap * unit;
+  state.newton = { damping, leastResidual: Infinity, idleRounds: 0, nextRound: 0 };
+  return damping;
+}
+
+/** How far the cost is from the bound, once the overload is paid for. */
+function gapOf(state: CoordinatorState, capacity: Float64Array): number {
+  const { measures: { cost, load }, potential: { price }, costProof: { bound } } = state;
+  return Math.max(cost + overflowOf(price, load, capacity) - bound, bound - cost) /
+    costScale(state);
+}
+
+/** What the loads' distances from the level are worth. An overload counts even with no price. */
+function misfitOf(state: CoordinatorState, capacity: Float64Array): number {
+  const { measures: { load }, potential: { price, level } } = state;
+  let worth = 0, overload = 0, prices = 0, priced = 0;
+  for (let row = 0; row < load.length; row++) {
+    const excess = load[row] - level * capacity[row];
+    if (excess > 0) overload += excess;
+    if (price[row] === 0) continue;
+    worth += price[row] * Math.abs(excess);
+    prices += price[row];
+    priced++;
+  }
+  return (worth + overload * prices / Math.max(1, priced)) / costScale(state);
+}
+
+function canAfford(state: CoordinatorState, capacity: Float64Array): boolean {
+  const { tally, round } = state;
+  let size = 0;
+  for (let row = 0; row < capacity.length; row++) size += Number(isCoupled(state, capacity, row));
+  const allowed = AFFORDABLE.rounds * (1 + tally.vainRounds) * tally.work / round;
+  return size > 0 && size <= AFFORDABLE.rows && factoringProducts(size) <= allowed;
+}
