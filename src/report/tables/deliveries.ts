@@ -82,9 +82,9 @@ export function sourceTable(plan: Plan): Table {
       names("Commodity", (i: number): string => commodityId(problem, owners[i])),
       names("Source", (i: number): string => ids[sources[i].node]),
       numbers("Supplied", supplied, digits),
-      numbers("Available", (i: number): number => sources[i].amount),
+      forWide(numbers("Available", (i: number): number => sources[i].amount)),
       shares("Use", (i: number): number => supplied(i) / sources[i].amount),
-      supplyCost && numbers("Unit cost", (i: number): number => sources[i].price),
+      supplyCost && forWide(numbers("Unit cost", (i: number): number => sources[i].price)),
       supplyCost && numbers("Cost", (i: number): number => supplied(i) * sources[i].price, digits),
     ),
   };
@@ -106,7 +106,7 @@ export function unmetTable({ problem, solution, dust }: Plan): Table {
       names("At", (i: number): string => problem.nodes.ids[all[i].node]),
       numbers("Unmet", (i: number): number => all[i].unmet, digits),
       numbers("Demand", (i: number): number => all[i].demand),
-      hasPenalty && numbers("Penalty", penalty),
+      hasPenalty && forWide(numbers("Penalty", penalty)),
       hasPenalty && numbers("Cost", (i: number): number => all[i].unmet * penalty(i), digits),
     ),
   };

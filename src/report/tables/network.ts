@@ -96,9 +96,9 @@ export function nodeTable({ problem, solution, ledger }: Plan): Table {
       ledger && forFiles(numbers("Supplied", (node: number): number => ledger.supplied[node])),
       ledger && forFiles(numbers("Received", (node: number): number => ledger.received[node])),
       numbers("Throughput", throughput, digits),
-      hubs && numbers("Capacity", capacity),
+      hubs && forWide(numbers("Capacity", capacity)),
       hubs && shares("Use", (node: number): number => load[rowOf[node]] / capacity(node)),
-      nodes.cost && numbers("Unit cost", (node: number): number => nodes.cost![node]),
+      nodes.cost && forWide(numbers("Unit cost", (node: number): number => nodes.cost![node])),
       nodes.cost && ledger &&
         numbers("Cost", (node: number): number => ledger.nodeCost[node], digits),
       hubs &&

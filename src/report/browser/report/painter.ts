@@ -116,13 +116,15 @@ export class Painter {
     }
   }
 
-  /** Where nodes are too many to show, a hub is shown only if it is ranked. */
+  /** Where nodes are too many to show, a hub is shown only if it is ranked or to blame. */
   #paintHubs(pen: Pen, shown: Set<number>, radius: number): void {
-    const { problem, ranked } = this.#data;
-    const [first, isRanked] = [firstHubRow(problem), new Set(ranked)];
+    const { problem, ranked, blamed } = this.#data;
+    const [first, isMarked] = [firstHubRow(problem), new Set([...ranked, ...blamed])];
     problem.hubs?.node.forEach((node: number, hub: number): void => {
-      if (!shown.has(node) && !isRanked.has(first + hub)) return;
-      pen.hub(this.#geometry.pointOf(node), radius, this.#styles.colourOfHub(hub));
+      if (!shown.has(node) && !isMarked.has(first + hub)) return;
+      const [x, y] = this.#geometry.pointOf(node);
+      if (blamed.includes(first + hub)) pen.glow([[x - 1, y], [x + 1, y]], BLAME_COLOUR);
+      pen.hub([x, y], radius, this.#styles.colourOfHub(hub));
     });
   }
 
