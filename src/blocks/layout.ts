@@ -5,6 +5,7 @@ import type { Problem } from "../model/problem.ts";
 import { isPlainPair } from "../model/terminals.ts";
 import { groupBy, levellingHeights, pathGraph } from "./paths/path_graph.ts";
 import type { PairSample } from "./paths/search_choice.ts";
+import { SAMPLED_PAIRS } from "./tuning.ts";
 
 /**
  * How a problem's commodities fall into blocks. Plain pairs are grouped by origin and cost factor,
@@ -51,8 +52,6 @@ export function layoutOf(problem: Core): Layout {
     heights,
   };
 }
-
-const SAMPLED_PAIRS = 32;
 
 /** Some of the plain pairs, evenly spaced. */
 export function samplePairs({ commodities }: Problem, { pairCommodity }: Layout): PairSample {

@@ -1,13 +1,5 @@
 import type { PotentialState } from "./potential.ts";
-
-/** A row is stuck if it keeps this share of its excess from one round to the next, */
-const STUCK_SHARE = 0.5;
-/** and that excess is at least this share of the greatest. */
-const NOTABLE_SHARE = 0.08;
-
-/** A stuck row's wall steepens by this factor each round, and eases back by it afterwards. */
-const BOOST = 1.6;
-const MOST_BOOST = 1e12;
+import { BOOST, MOST_BOOST, NOTABLE_SHARE, STUCK_SHARE } from "./tuning.ts";
 
 /** Steepens the rows that stay well off the level, as their prices have far to go. */
 export function boostStuckRows(

@@ -1,10 +1,6 @@
 import { worth } from "./measures.ts";
 import type { CoordinatorState } from "./state.ts";
-
-/** The share of the rent, per unit of gap, that goes to rows which the potential leaves free. */
-const GUIDANCE = 0.1;
-/** This is added to each row's fullness, so that the fullest costs about three times an empty one. */
-const LEAST_FULLNESS = 3;
+import { GUIDANCE, LEAST_FULLNESS } from "./tuning.ts";
 
 /**
  * The prices of a round that ignores costs. Were most arcs free, blocks would wander over them and

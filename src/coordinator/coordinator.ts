@@ -19,6 +19,7 @@ import { type Circumstances, solutionOf, standingOf } from "./solution.ts";
 import { type CoordinatorState, draftOf, firstState, isOpening, retarget } from "./state.ts";
 import { steerByCongestion, steerByCost } from "./steering.ts";
 import { Referee } from "./stopping.ts";
+import { PATH_MARGIN } from "./tuning.ts";
 
 /** A commodity has no least cost. Only whoever has the whole problem can put that into words. */
 export class UnboundedBlock extends Error {
@@ -37,9 +38,6 @@ interface Round {
   /** Lets timers and signals have a turn, and rejects if the round is to be given up. */
   pause(): Promise<void>;
 }
-
-/** A path is worth keeping if it is shorter than the best one by this share of the gap. */
-const PATH_MARGIN = 0.025;
 
 /** Holds the potential and the prices, and plays rounds with the shards, which hold the flow. */
 export class Coordinator {

@@ -1,14 +1,7 @@
 // The potential's cost row. What the tolerance lets a flow spend, the allowance, buys it room under
 // the capacities: that is how a run ends with no overload at all.
 
-/** The bound lies this share of the allowance above the middle of its bracket. */
-const HEADROOM = 0.9;
-
-/** The shares of the allowance that go into room under the capacities. */
-const SPENT = { least: 0.125, most: 0.5 };
-
-/** The most room that the cost row asks for, as a share of each capacity. */
-const MOST_ROOM = 0.01;
+import { HEADROOM, MOST_ROOM, SPENT } from "./tuning.ts";
 
 /**
  * Bisects the bracket. Until a flow within tolerance gives its upper end, `estimate` stands in: the

@@ -1,6 +1,7 @@
 import { Mean } from "../model/mean.ts";
 import type { Exchange } from "../shard/steps.ts";
 import type { Opening } from "./opening.ts";
+import { CENTRINGS_FOR_MEAN, CYCLES_PER_PRICE, EXCHANGE_WORK, REACH } from "./tuning.ts";
 import type { Walls } from "./walls.ts";
 
 /** How long one round works on its moves. */
@@ -21,18 +22,6 @@ export interface Course extends Effort {
    */
   leastLevel: number | null;
 }
-
-/** An exchange with workers costs about as much as searches of this mass. */
-const EXCHANGE_WORK = 1e6;
-
-/** A round with this many re-centrings is in a run's slow last stretch, and ends on a mean. */
-const CENTRINGS_FOR_MEAN = 40;
-
-/** A stride is at first this many times a sweep's change. It doubles while all of it is taken. */
-const REACH = { first: 2, most: 2 ** 30 };
-
-/** An optimum needs at most one cycle for each priced row. This many give the sweeps a choice. */
-const CYCLES_PER_PRICE = 4;
 
 /** What a round has done with its moves. */
 export interface Descent {

@@ -4,10 +4,8 @@ import { integers } from "../model/growable.ts";
 import { picked } from "../model/picked.ts";
 import type { Exchange, Shares } from "../shard/steps.ts";
 import type { CoordinatorState } from "./state.ts";
+import { NEARLY_FULL } from "./tuning.ts";
 import { Walls } from "./walls.ts";
-
-/** A row gets a wall once it is this full, or for good if it has ever been over the level. */
-const NEARLY_FULL = 0.8;
 
 /** A round's walls, and the moves that the shards have built for them. */
 export interface Opening {

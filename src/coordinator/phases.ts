@@ -3,12 +3,7 @@
 import { flatPotential } from "./potential.ts";
 import { type CoordinatorState, freshTally } from "./state.ts";
 import { ROUNDING } from "./stopping.ts";
-
-/** Where nothing fits the bound grows without end. It is suspect this far above the flow's cost. */
-const SUSPECT_SHARE = 0.5;
-
-/** After a probe that fails, the next waits this many rounds, and this share of those so far. */
-const PAUSE = { rounds: 3, share: 1 / 8 };
+import { PROBE_PAUSE, SUSPECT_SHARE } from "./tuning.ts";
 
 /** A congestion must exceed this to prove anything, however a checker rounds. */
 const SURELY_OVER = 1 + 100 * ROUNDING;
@@ -29,7 +24,8 @@ export function concludeProbe(state: CoordinatorState): boolean {
     return true;
   }
   state.phase = "cost";
-  state.tally.probeRound = state.round + PAUSE.rounds + Math.floor(PAUSE.share * state.round);
+  state.tally.probeRound = state.round + PROBE_PAUSE.rounds +
+    Math.floor(PROBE_PAUSE.share * state.round);
   return false;
 }
 

@@ -6,9 +6,7 @@ import type { Settings } from "../model/settings.ts";
 import type { Start } from "../model/start.ts";
 import { worth } from "./measures.ts";
 import { type CoordinatorState, firstState } from "./state.ts";
-
-/** Prices that are nearly right can afford steeper walls than a run has at first. */
-const STARTED_ALPHA = 4;
+import { STARTED_ALPHA } from "./tuning.ts";
 
 /** The state of a run on a problem's core. Prices that served another objective are left out. */
 export function startedState(

@@ -6,39 +6,10 @@ import type { Course, Effort } from "./descent.ts";
 import { overflowOf, overloadOf } from "./measures.ts";
 import { type CoordinatorState, isOpening } from "./state.ts";
 import { type Aims, ROUNDING } from "./stopping.ts";
-
-/** α rises while the overload lags behind the round's own gap, and falls while that gap lags. */
-const ALPHA = { rise: 1.3, fall: 1.2, least: 0.1, most: 1e6 };
-/** The overload lags once it is this many times as far from its goal as the gap is. */
-const LAG = 3;
-
-/** Early moves are soon outdone, so sweeping them long is wasted. */
-const CENTRINGS = { first: 5, growth: 1.25, most: 40 };
-
-/**
- * Each sweep is an exchange, which costs more the more shards there are. So they share a budget of
- * sweeps, down to the first round's, while the gap is wide and new moves matter more than sweeps.
- * That grows with the root of how far the gap has closed beyond this, and with each vain round.
- */
-const ROUGH = { budget: 80, gap: 2e-3, perVainRound: 0.1 };
-
-/**
- * One sweep for each re-centring is fastest, but only a true minimum in between is sure to converge.
- * So a run that makes little progress sweeps more and more.
- */
-const SWEEPS = { vainRoundsEach: 8, most: 16 };
+import { ALPHA, CENTRINGS, LAG, LEAST_LEVEL, ROUGH, SWEEPS, UNIT_OVER_PRICE } from "./tuning.ts";
 
 /** Above this gap, the seven digits of single precision are plenty. */
 const COARSE_GAP = 1e-5;
-
-/** In one round the level of congestion falls to no less than this share of the flow's. */
-const LEAST_LEVEL = 0.5;
-
-/**
- * Where a few rows take all the rent, the others must be steep enough to keep those rows' flow off.
- * So the unit price is at least this many times the mean price, weighted by rent.
- */
-const UNIT_OVER_PRICE = 10;
 
 /** Sets the cost bound, and with it the level. `rent` is at the latest round's prices. */
 export function steerByCost(

@@ -4,6 +4,15 @@ import { type Settings, STRICT_OVERLOAD } from "../model/settings.ts";
 import type { Outline } from "../shard/part.ts";
 import { overloadOf } from "./measures.ts";
 import type { CoordinatorState } from "./state.ts";
+import {
+  BLAME,
+  POLISHING_IN_VAIN,
+  PROGRESS,
+  ROUNDS_TO_CONFIRM,
+  SMALL_ROUNDS,
+  STALL_ROUNDS,
+  UNFELT_WORK,
+} from "./tuning.ts";
 
 /** What a run is working toward. */
 export interface Aims {
@@ -20,24 +29,8 @@ export type Outcome = "solved" | "capacity" | "budget" | "unroutable" | "stalled
 
 /** Where no tolerance was given, a small problem is taken this far, */
 const POLISHED = 1e-9;
-/** unless that takes more work than a few hundredths of a second, or too many vain rounds. */
-const UNFELT_WORK = 1e7, POLISHING_IN_VAIN = 100;
 /** Under the throughput objective, half of that effort goes to costs, which are this faint a trace. */
 const POLISHED_TIES = 1e-12;
-/** A problem is small if this many rounds are not felt. */
-const SMALL_ROUNDS = 200;
-
-/**
- * An overload within tolerance can hide a far dearer optimum, until the row's price has had time
- * to grow. So a flow with any overload must stay within tolerance for this many rounds.
- */
-const ROUNDS_TO_CONFIRM = { small: 30, large: 2 };
-
-/** Finding the rows to blame ends at this gap in the congestion, or after this many rounds. */
-const BLAME = { gap: 1e-3, rounds: 60 };
-
-/** A run has stalled if its error has not fallen to this share in this many rounds. */
-const PROGRESS = 0.9, STALL_ROUNDS = 300;
 
 /** Sums of doubles are trusted to this share of their terms. */
 export const ROUNDING = 1e-13;

@@ -1,14 +1,6 @@
 import { type PotentialState, pressureOf, priceOf } from "./potential.ts";
+import { CENTRING, DECAY, GROWTH, OWN_SHARE } from "./tuning.ts";
 
-/** A wall's stiffness grows with the unit price, and with this share of its own weight. */
-const OWN_SHARE = 0.5;
-
-/** Re-centring moves a weight this share of the way to its price. */
-const CENTRING = 0.7;
-/** In a round a weight grows to at most this factor of itself, plus this many units. */
-const GROWTH = { factor: 1.75, units: 1.5 };
-/** And while it is above this many units, it falls to no less than this share of itself. */
-const DECAY = { units: 0.1, share: 0.2 };
 /** A weight under this share of the unit is 0. */
 const NEGLIGIBLE = 1e-9;
 

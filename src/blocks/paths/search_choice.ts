@@ -1,12 +1,21 @@
 // Which search suits a problem. Ties fall differently in each, so the choice depends on the whole
 // problem alone, and is the same wherever a shard is.
 
+import {
+  ATTEMPT_SCANS,
+  CHEAP_RENEWALS,
+  MOST_PAIRS_PER_ORIGIN,
+  MOST_TRIANGLES,
+  STRETCHES,
+  TRIANGLES_PER_SCAN,
+  TWO_WAY_HANDICAP,
+} from "../tuning.ts";
 import { Corridors, KEPT_ARCS } from "./pairs/corridors.ts";
 import { Dijkstra } from "./dijkstra.ts";
 import { buildHierarchy } from "./hierarchy.ts";
 import { HierarchySearch } from "./hierarchy_search.ts";
 import { kernelBytes, MOST_KERNEL_BYTES } from "./kernel/kernel.ts";
-import { PairSearch, STRETCHES } from "./pairs/pair_search.ts";
+import { PairSearch } from "./pairs/pair_search.ts";
 import { twoWayGraph } from "./pairs/two_way_graph.ts";
 import type { PathGraph } from "./path_graph.ts";
 import type { PathSearch } from "./path_search.ts";
@@ -26,19 +35,6 @@ export interface Workload {
   renewals: number;
   sample?: PairSample;
 }
-
-/** With more pairs than this for each origin, one search serves them better than one each. */
-const MOST_PAIRS_PER_ORIGIN = 16;
-/** A search from one end stops at its last target, and its one heap is quicker than two. */
-const TWO_WAY_HANDICAP = 2;
-/** Even to find that there is no hierarchy takes as long as this many scans of every arc. */
-const ATTEMPT_SCANS = 100;
-
-/** A hierarchy pays while it has fewer triangles than this per arc that a heap's search would scan. */
-const TRIANGLES_PER_SCAN = 0.5;
-const MOST_TRIANGLES = 2e8;
-/** One that is worth building is worth giving new lengths this many times in a round. */
-const CHEAP_RENEWALS = 8;
 
 /** Gives the maker of the quickest kind of search. `lengths` are those without tolls. */
 export function chooseSearch(

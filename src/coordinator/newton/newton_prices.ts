@@ -2,13 +2,8 @@ import { integers } from "../../model/growable.ts";
 import { picked } from "../../model/picked.ts";
 import type { Curvature } from "../../shard/steps.ts";
 import type { CoordinatorState } from "../state.ts";
+import { NEAR_LEVEL, SLACK_FREEDOM } from "../tuning.ts";
 import { Cholesky } from "./cholesky.ts";
-
-/** A row is among the equations if it has a weight, or is this near the level. */
-const NEAR = 0.02;
-
-/** A row with no slack must be able to gain some, so this share of its capacity counts as free. */
-const LEAST_FREEDOM = 0.01;
 
 /** Whether a row's price is found together with the others', and not by itself. */
 export function isCoupled(
@@ -16,7 +11,7 @@ export function isCoupled(
   capacity: Float64Array,
   row: number,
 ): boolean {
-  return weight[row] > 0 || capacity[row] > 0 && load[row] > (level - NEAR) * capacity[row];
+  return weight[row] > 0 || capacity[row] > 0 && load[row] > (level - NEAR_LEVEL) * capacity[row];
 }
 
 /**
@@ -57,7 +52,7 @@ export class NewtonPrices {
     this.#change = new Float64Array(this.size);
     this.#slack = picked(excess, wall).map((over: number): number => Math.max(0, -over));
     this.#mobility = this.#slack.map((slack: number, i: number): number =>
-      (slack + LEAST_FREEDOM * capacity[rows[wall[i]]]) / (damping + prices[wall[i]])
+      (slack + SLACK_FREEDOM * capacity[rows[wall[i]]]) / (damping + prices[wall[i]])
     );
   }
 

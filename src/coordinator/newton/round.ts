@@ -3,12 +3,10 @@ import type { Exchange } from "../../shard/steps.ts";
 import { type Descent, keptShareOf } from "../descent.ts";
 import { likelyRows } from "../opening.ts";
 import type { CoordinatorState } from "../state.ts";
+import { RESPONSES } from "../tuning.ts";
 import { factoringProducts } from "./cholesky.ts";
 import { NewtonPrices } from "./newton_prices.ts";
 import { dampingOf } from "./spell.ts";
-
-/** The exchanges of a round. It ends on the mean of their second half. */
-const RESPONSES = 60;
 
 /** While it factors, the coordinator lets signals and timers have a turn after so many products. */
 const PRODUCTS_PER_PAUSE = 5e7;

@@ -3,23 +3,9 @@
 import { overflowOf, overloadOf } from "../measures.ts";
 import { costScale } from "../proofs.ts";
 import type { CoordinatorState } from "../state.ts";
+import { AFFORDABLE, BALANCE, NEWTON_BEGINS, NEWTON_ENDS, SWEEPS_SUFFICE } from "../tuning.ts";
 import { factoringProducts } from "./cholesky.ts";
 import { isCoupled } from "./newton_prices.ts";
-
-/** Until the flow is this near, new moves matter more than how well they are made. */
-const BEGIN = { gap: 2e-3, overload: 0.05 };
-
-/** Sweeps close a gap of so many tolerances sooner, and half that after so many vain rounds. */
-const SWEEPS_SUFFICE = { tolerances: 100, vainRounds: 4 };
-
-/** The matrix may have so many rows, and cost so many rounds' work, and that again for each vain one. */
-const AFFORDABLE = { rows: 2500, rounds: 8 };
-
-/** A spell ends after so many rounds without progress. The next waits for a share of the run so far. */
-const END = { idleRounds: 4, progress: 0.9, pause: 0.5 };
-
-/** The damping aims for a round's gap of this share of the misfit, and moves by at most this factor. */
-const BALANCE = { share: 0.2, factor: 10 };
 
 /** Decides whether the round is a Newton round, by the flow and prices that the last one left. */
 export function steerNewton(
@@ -29,19 +15,19 @@ export function steerNewton(
 ): boolean {
   const { newton, round, tally } = state;
   if (!newton?.damping) {
-    if (round < (newton?.nextRound ?? 0) || overloadOf(state.measures) > BEGIN.overload) {
+    if (round < (newton?.nextRound ?? 0) || overloadOf(state.measures) > NEWTON_BEGINS.overload) {
       return false;
     }
     const gap = Math.max(tally.roundGap, gapOf(state, capacity));
     const vain = tally.vainRounds / SWEEPS_SUFFICE.vainRounds;
     const sweepsSuffice =
       Math.max(1, gap / tolerance) * (1 + vain * vain) < SWEEPS_SUFFICE.tolerances;
-    return gap <= BEGIN.gap && !sweepsSuffice && canAfford(state, capacity);
+    return gap <= NEWTON_BEGINS.gap && !sweepsSuffice && canAfford(state, capacity);
   }
   const misfit = misfitOf(state, capacity), residual = misfit + tally.roundGap;
-  const hasGained = residual < END.progress * newton.leastResidual;
+  const hasGained = residual < NEWTON_ENDS.progress * newton.leastResidual;
   const idleRounds = hasGained || tally.leastErrorRound === round - 1 ? 0 : newton.idleRounds + 1;
-  const goesOn = idleRounds < END.idleRounds && canAfford(state, capacity);
+  const goesOn = idleRounds < NEWTON_ENDS.idleRounds && canAfford(state, capacity);
   // Long steps close the gap, and short ones let the prices fit the loads.
   const imbalance = Math.sqrt(Math.sqrt(BALANCE.share * misfit / tally.roundGap)) || 1;
   const change = Math.min(
@@ -52,7 +38,7 @@ export function steerNewton(
     damping: goesOn ? change * newton.damping : 0,
     leastResidual: hasGained ? residual : newton.leastResidual,
     idleRounds,
-    nextRound: round + Math.ceil(END.pause * round),
+    nextRound: round + Math.ceil(NEWTON_ENDS.pause * round),
   };
   return goesOn;
 }
@@ -65,7 +51,7 @@ export function dampingOf(state: CoordinatorState, freedom: number): number {
   if (state.newton?.damping) return state.newton.damping;
   const saving = state.tally.roundGap * costScale(state),
     { unit } = state.potential;
-  const damping = saving > 0 && freedom > 0 ? saving / freedom : BEGIN.gap * unit;
+  const damping = saving > 0 && freedom > 0 ? saving / freedom : NEWTON_BEGINS.gap * unit;
   state.newton = { damping, leastResidual: Infinity, idleRounds: 0, nextRound: 0 };
   return damping;
 }

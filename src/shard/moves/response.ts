@@ -1,11 +1,9 @@
 import { Mean } from "../../model/mean.ts";
 import { drained } from "../../model/sparse_vector.ts";
 import type { Curvature, Measure, Respond, Response } from "../steps.ts";
+import { LEAST_FREEDOM } from "../tuning.ts";
 import { addOuterProducts } from "./gram.ts";
 import { addInflow, type Moves, roomFor, shiftVariables, slopeOf } from "./moves.ts";
-
-/** A move at a bound must be able to leave it, so this share of its room counts as free. */
-const LEAST_FREEDOM = 0.03;
 
 /** How much flow all moves are free to shift either way. */
 export function totalFreedom(moves: Moves): number {

@@ -1,21 +1,13 @@
 import { seededRandom } from "../../model/random.ts";
+import {
+  LONGEST_REST,
+  MOST_CORRECTIONS,
+  OVER_RELAXATION,
+  OVERSHOOT,
+  RUN_OF_MOVES,
+  WORTHWHILE,
+} from "../tuning.ts";
 import { type Moves, roomFor, shiftVariables } from "./moves.ts";
-
-/** A swap's step is this many times Newton's, since those that follow will take some of it back. */
-const OVER_RELAXATION = 1.2;
-
-/** A step may pass the minimum until the slope is this share of what it was, reversed. */
-const OVERSHOOT = 0.4;
-const MOST_CORRECTIONS = 8;
-
-/** A move is made if it is at least this steep, as a share of the mean in the sweep before. */
-const WORTHWHILE = 0.45;
-
-/** A move that stays put sits out twice as many sweeps each time, up to this many. */
-const LONGEST_REST = 3;
-
-/** Neighbouring moves are much alike, so a sweep takes them in runs that lie far apart. */
-const RUN = 64;
 
 /** Looking at a move, and making it, cost about as much as reading this many prices. */
 const LOOK_WORK = 8, STEP_WORK_PER_ENTRY = 4;
@@ -53,7 +45,11 @@ export class Sweeper {
     const leastDescent = this.#leastDescent;
     let descents = 0, lively = 0, work = 0;
     for (let run = 0; run < runs.length; run++) {
-      for (let move = runs[run], last = Math.min(move + RUN, rest.length); move < last; move++) {
+      for (
+        let move = runs[run], last = Math.min(move + RUN_OF_MOVES, rest.length);
+        move < last;
+        move++
+      ) {
         if (restLeft[move] > 0) {
           restLeft[move]--;
           continue;
@@ -134,11 +130,12 @@ function twicePrice(pressure: number): number {
 }
 
 function scatteredRuns(moveCount: number): Int32Array {
-  const runs = new Int32Array(Math.ceil(moveCount / RUN)), random = seededRandom(moveCount);
+  const runs = new Int32Array(Math.ceil(moveCount / RUN_OF_MOVES)),
+    random = seededRandom(moveCount);
   for (let i = 0; i < runs.length; i++) {
     const other = Math.floor(random() * (i + 1));
     runs[i] = runs[other];
-    runs[other] = i * RUN;
+    runs[other] = i * RUN_OF_MOVES;
   }
   return runs;
 }

@@ -2,6 +2,7 @@
 // costs more than the copying does.
 
 import { resized } from "../../model/growable.ts";
+import { IDLE_ROUNDS } from "../tuning.ts";
 import type { PathState } from "./path_state.ts";
 
 /** New paths, at most one for each pair. The pairs ascend. */
@@ -11,9 +12,6 @@ export interface Offers {
   cost: Float64Array;
 }
 
-/** An unused path is kept for this many rounds, as prices may yet swing its way. */
-const PATIENCE = 2;
-
 /** Ages the paths that carry nothing, and forgets those that have long done so. */
 export function dropIdlePaths(state: PathState): void {
   const { start, end, flow, cost, idle } = state;
@@ -21,7 +19,7 @@ export function dropIdlePaths(state: PathState): void {
   for (let pair = 0, path = 0; pair + 1 < start.length; pair++) {
     for (; path < start[pair + 1]; path++) {
       const rounds = flow[path] === 0 ? idle[path] + 1 : 0;
-      if (rounds > PATIENCE) continue;
+      if (rounds > IDLE_ROUNDS) continue;
       end[count] = end[path];
       flow[count] = flow[path];
       cost[count] = cost[path];

@@ -5,15 +5,13 @@ import type { Moves } from "../moves/moves.ts";
 import type { WallMap } from "../moves/wall_map.ts";
 import type { Part } from "../part.ts";
 import type { Findings, Open, Totals } from "../steps.ts";
+import { OVERGROWN } from "../tuning.ts";
 import type { Workbench } from "../workbench.ts";
 import { groupPairs } from "./pair_groups.ts";
 import { lengthsIn, PathForest } from "./path_forest.ts";
 import { addPaths, dropIdlePaths, type Offers } from "./path_lists.ts";
 import type { Grove, PathState } from "./path_state.ts";
 import { Swaps } from "./swaps.ts";
-
-/** A forest is pruned whenever it has grown by this factor. */
-const OVERGROWN = 1.3;
 
 /** Keeps the paths that a shard's plain pairs use, and offers swaps between them as moves. */
 export class PathStore {

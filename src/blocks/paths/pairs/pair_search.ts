@@ -1,11 +1,9 @@
 import { doubles, type Growable, integers } from "../../../model/growable.ts";
+import { STRETCHES } from "../../tuning.ts";
 import type { Corridors } from "./corridors.ts";
 import type { PathSearch } from "../path_search.ts";
 import { TwoWay } from "./two_way.ts";
 import type { TwoWayGraph } from "./two_way_graph.ts";
-
-/** A pair's corridors reach this many times as far as its distance without tolls. */
-export const STRETCHES: readonly number[] = [1.0625, 1.25];
 
 /** Searches for one pair at a time: in its corridors and, where tolls lead beyond them, from both ends. */
 export class PairSearch implements PathSearch {

@@ -1,0 +1,156 @@
+// The coordinator's tuning. One set serves all problems. It decides how soon a run ends, and never
+// whether an answer is right: tolerances of rounding stay beside the code that they guard.
+
+// The walls
+
+/** A row gets a wall once it is this full, or for good if it has ever been over the level. */
+export const NEARLY_FULL = 0.8;
+
+/** A wall's stiffness grows with the unit price, and with this share of its own weight. */
+export const OWN_SHARE = 0.5;
+
+/** Re-centring moves a weight this share of the way to its price. */
+export const CENTRING = 0.7;
+
+/** In a round a weight grows to at most this factor of itself, plus this many units. */
+export const GROWTH = { factor: 1.75, units: 1.5 };
+
+/** And while it is above this many units, it falls to no less than this share of itself. */
+export const DECAY = { units: 0.1, share: 0.2 };
+/** α rises while the overload lags behind the round's own gap, and falls while that gap lags. */
+export const ALPHA = { rise: 1.3, fall: 1.2, least: 0.1, most: 1e6 };
+
+/** The overload lags once it is this many times as far from its goal as the gap is. */
+export const LAG = 3;
+
+/** Prices that are nearly right can afford steeper walls than a run has at first. */
+export const STARTED_ALPHA = 4;
+
+/** A row is stuck if it keeps this share of its excess from one round to the next, */
+export const STUCK_SHARE = 0.5;
+/** and that excess is at least this share of the greatest. */
+export const NOTABLE_SHARE = 0.08;
+
+/** A stuck row's wall steepens by this factor each round, and eases back by it afterwards. */
+export const BOOST = 1.6;
+export const MOST_BOOST = 1e12;
+
+// The cost bound
+
+/** The bound lies this share of the allowance above the middle of its bracket. */
+export const HEADROOM = 0.9;
+
+/** The shares of the allowance that go into room under the capacities. */
+export const SPENT = { least: 0.125, most: 0.5 };
+
+/** The most room that the cost row asks for, as a share of each capacity. */
+export const MOST_ROOM = 0.01;
+
+// Penalties
+
+/** The slow climb tells costs apart best, so it goes on while this much work would see it through. */
+export const SLOW_CLIMB = { work: 2e8, rounds: 30 };
+
+/** While the bound runs away, the unit price keeps this far ahead of what the bound has shown. */
+export const LEAD = 30;
+
+// Congestion
+
+/** Where nothing fits the bound grows without end. It is suspect this far above the flow's cost. */
+export const SUSPECT_SHARE = 0.5;
+
+/** After a probe that fails, the next waits this many rounds, and this share of those so far. */
+export const PROBE_PAUSE = { rounds: 3, share: 1 / 8 };
+
+/** In one round the level of congestion falls to no less than this share of the flow's. */
+export const LEAST_LEVEL = 0.5;
+
+/**
+ * Where a few rows take all the rent, the others must be steep enough to keep those rows' flow off.
+ * So the unit price is at least this many times the mean price, weighted by rent.
+ */
+export const UNIT_OVER_PRICE = 10;
+
+/** The share of the rent, per unit of gap, that goes to rows which the potential leaves free. */
+export const GUIDANCE = 0.1;
+
+/** This is added to each row's fullness, so that the fullest costs about three times an empty one. */
+export const LEAST_FULLNESS = 3;
+
+// A round's moves and sweeps
+
+/** A path is worth keeping if it is shorter than the best one by this share of the gap. */
+export const PATH_MARGIN = 0.025;
+
+/** An optimum needs at most one cycle for each priced row. This many give the sweeps a choice. */
+export const CYCLES_PER_PRICE = 4;
+
+/** Early moves are soon outdone, so sweeping them long is wasted. */
+export const CENTRINGS = { first: 5, growth: 1.25, most: 40 };
+
+/**
+ * Each sweep is an exchange, which costs more the more shards there are. So they share a budget of
+ * sweeps, down to the first round's, while the gap is wide and new moves matter more than sweeps.
+ * That grows with the root of how far the gap has closed beyond this, and with each vain round.
+ */
+export const ROUGH = { budget: 80, gap: 2e-3, perVainRound: 0.1 };
+
+/**
+ * One sweep for each re-centring is fastest, but only a true minimum in between is sure to converge.
+ * So a run that makes little progress sweeps more and more.
+ */
+export const SWEEPS = { vainRoundsEach: 8, most: 16 };
+
+/** An exchange with workers costs about as much as searches of this mass. */
+export const EXCHANGE_WORK = 1e6;
+
+/** A round with this many re-centrings is in a run's slow last stretch, and ends on a mean. */
+export const CENTRINGS_FOR_MEAN = 40;
+
+/** A stride is at first this many times a sweep's change. It doubles while all of it is taken. */
+export const REACH = { first: 2, most: 2 ** 30 };
+
+// Newton rounds
+
+/** Until the flow is this near, new moves matter more than how well they are made. */
+export const NEWTON_BEGINS = { gap: 2e-3, overload: 0.05 };
+
+/** Sweeps close a gap of so many tolerances sooner, and half that after so many vain rounds. */
+export const SWEEPS_SUFFICE = { tolerances: 100, vainRounds: 4 };
+
+/** The matrix may have so many rows, and cost so many rounds' work, and that again for each vain one. */
+export const AFFORDABLE = { rows: 2500, rounds: 8 };
+
+/** A spell ends after so many rounds without progress. The next waits for a share of the run so far. */
+export const NEWTON_ENDS = { idleRounds: 4, progress: 0.9, pause: 0.5 };
+
+/** The damping aims for a round's gap of this share of the misfit, and moves by at most this factor. */
+export const BALANCE = { share: 0.2, factor: 10 };
+
+/** The exchanges of a round. It ends on the mean of their second half. */
+export const RESPONSES = 60;
+
+/** A row is among the equations if it has a weight, or is this near the level. */
+export const NEAR_LEVEL = 0.02;
+
+/** A row with no slack must be able to gain some, so this share of its capacity counts as free. */
+export const SLACK_FREEDOM = 0.01;
+
+// The end of a run
+/** unless that takes more work than a few hundredths of a second, or too many vain rounds. */
+export const UNFELT_WORK = 1e7, POLISHING_IN_VAIN = 100;
+
+/** A problem is small if this many rounds are not felt. */
+export const SMALL_ROUNDS = 200;
+
+/**
+ * An overload within tolerance can hide a far dearer optimum, until the row's price has had time
+ * to grow. So a flow with any overload must stay within tolerance for this many rounds.
+ */
+export const ROUNDS_TO_CONFIRM = { small: 30, large: 2 };
+
+/** Finding the rows to blame ends at this gap in the congestion, or after this many rounds. */
+export const BLAME = { gap: 1e-3, rounds: 60 };
+
+/** A run has stalled if its error has not fallen to this share in this many rounds. */
+export const PROGRESS = 0.9, STALL_ROUNDS = 300;
