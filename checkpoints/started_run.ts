@@ -12,12 +12,12 @@ import type { SavedRun } from "./saved_run.ts";
  * as it does any other, so all give the same answer.
  */
 export function startedRun(problem: Problem, settings: Settings, start: Start): SavedRun {
-  const { core, outline, part } = deal(problem, settings);
+  const dealt = deal(problem, settings), { core, outline, part } = dealt;
   const stateOf = startedShards(problem, core, outline, start), codec = new ShardCodec(core);
   const shards = Array.from(
     { length: outline.shardCount },
     (_: unknown, shard: number): SavedShard => codec.saved(stateOf(part(shard))),
   );
-  const state = startedState(problem, core, settings, start);
+  const state = startedState(problem, dealt, settings, start);
   return { settings, round: 0, seconds: 0, state, history: [], shards };
 }

@@ -4,6 +4,7 @@ import type { Problem } from "../model/problem.ts";
 import { rowCapacities } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Start } from "../model/start.ts";
+import type { Deal } from "../shard/deal.ts";
 import { worth } from "./measures.ts";
 import { type CoordinatorState, firstState } from "./state.ts";
 import { STARTED_ALPHA } from "./tuning.ts";
@@ -11,7 +12,7 @@ import { STARTED_ALPHA } from "./tuning.ts";
 /** The state of a run on a problem's core. Prices that served another objective are left out. */
 export function startedState(
   written: Problem,
-  network: Problem,
+  { core: network, outline }: Deal,
   settings: Settings,
   { objective, prices }: Start,
 ): CoordinatorState {
@@ -20,8 +21,13 @@ export function startedState(
     0,
   );
   const state = { ...firstState(network, settings), start: { demand } };
-  if (objective !== settings.objective) return state;
   const { potential } = state, { weight } = potential, capacity = rowCapacities(network);
+  // The run has not seen which rows overflow, and its first moves would flood them. Cycles are short
+  // enough to bear a wall on every row, where paths would lose more time than they gained.
+  if (outline.originCount === 0) {
+    potential.hasOverflowed.set(capacity.map((own: number): number => Number(own < Infinity)));
+  }
+  if (objective !== settings.objective) return state;
   const arcCount = written.arcs.tail.length, helpers = network.arcs.tail.length - arcCount;
   prices.forEach((price: number, own: number): void => {
     const row = own < arcCount ? own : own + helpers;
