@@ -1,4 +1,5 @@
 import type { RunEvent } from "../src/model/events.ts";
+import { checkIndivisible } from "../src/model/indivisible.ts";
 import type { Problem } from "../src/model/problem.ts";
 import type { Settings } from "../src/model/settings.ts";
 import type { FolderStore, Start } from "./folder_store.ts";
@@ -54,6 +55,7 @@ export class FolderRun implements Disposable {
     path?: string,
     from?: SavedRun,
   ): Promise<FolderRun> {
+    checkIndivisible(problem, settings);
     const start = { settings, temporary: path === undefined };
     const run = new FolderRun(path ?? defaultPath(), problem, start);
     run.#from = from;

@@ -98,17 +98,14 @@ export const VERDICT: Shape<Verdict> = v.looseObject({
   seconds: v.number(),
 });
 
+const PIECES = { pieceStart: INTEGERS, flow: DOUBLES, arcStart: INTEGERS, arcs: INTEGERS };
+
 export const SOLUTION: Shape<Solution> = v.looseObject({
   verdict: VERDICT,
   prices: DOUBLES,
   arcFlow: v.nullable(DOUBLES),
-  routing: v.nullable(v.looseObject({
-    asPaths: BYTES,
-    pieceStart: INTEGERS,
-    flow: DOUBLES,
-    arcStart: INTEGERS,
-    arcs: INTEGERS,
-  })),
+  routing: v.nullable(v.looseObject({ asPaths: BYTES, ...PIECES })),
+  amendments: v.optional(v.looseObject({ commodity: INTEGERS, ...PIECES })),
   bottlenecks: INTEGERS,
   unroutable: INTEGERS,
   history: HISTORY,

@@ -209,6 +209,10 @@ export interface VerifyOptions {
   strict?: boolean;
   /** The cost must be within the tolerance of this, or be proved to exceed it. */
   budget?: number;
+  /** Every amount must be a whole number, with no overload. */
+  whole?: boolean;
+  /** Each pair must be entirely on one path or entirely unmet, with no overload. */
+  singlePath?: boolean;
 }
 
 /** What {@linkcode verify} found. */

@@ -15,6 +15,7 @@ const LAYERS = [
   "src/blocks/",
   "src/shard/",
   "src/coordinator/",
+  "src/plan/",
   "src/paper/",
   "checkpoints/",
   "src/queue/",

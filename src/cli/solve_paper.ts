@@ -13,6 +13,9 @@ import { catchInterrupts } from "./interrupt.ts";
 import { Progress } from "./output/progress.ts";
 
 const FAST_ONLY = [
+  "vertex",
+  "whole",
+  "single-path",
   "strict",
   "start",
   "threads",

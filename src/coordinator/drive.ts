@@ -1,6 +1,7 @@
 import type { Outline } from "../shard/part.ts";
 import type { Sharder } from "../shard/steps.ts";
 import { Coordinator } from "./coordinator.ts";
+import { stoppedBy } from "./solution.ts";
 import type { CoordinatorState } from "./state.ts";
 import { alarm } from "../model/signals.ts";
 import type { RoundEvent, RunEvent } from "../model/events.ts";
@@ -27,11 +28,20 @@ export interface Saver<S extends Snapshot = Snapshot> {
   save(snapshot: S): Promise<void>;
 }
 
+/** Makes the plan of a run that is solved. It may reject once the signal has aborted. */
+export type Finish = (
+  solved: Solution,
+  state: CoordinatorState,
+  signal?: AbortSignal,
+) => Promise<Solution>;
+
 /** How one call of {@linkcode drive} runs. None of it changes the answer of a finished run. */
 export interface DriveOptions {
   /** Where to continue from. The run takes over its arrays. */
   from?: Snapshot;
   saver?: Saver;
+  /** A run that is stopped during this is not finished, and begins it anew when it is resumed. */
+  finish?: Finish;
   /** Stops the run as `cancelled` if that string is the abort's reason, else as `interrupted`. */
   signal?: AbortSignal;
   /** Seconds, for this call. */
@@ -52,8 +62,10 @@ export async function drive(
   outline: Outline,
   settings: Settings,
   sharder: Sharder,
-  { from, saver, signal, timeLimit = Infinity, maxRounds = Infinity, onEvent }: DriveOptions,
+  options: DriveOptions,
 ): Promise<Solution> {
+  const { from, saver, finish, signal, timeLimit = Infinity, maxRounds = Infinity, onEvent } =
+    options;
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const seconds = (): number => (from?.seconds ?? 0) + elapsed();
@@ -79,10 +91,19 @@ export async function drive(
     return deadline.signal.aborted || elapsed() >= timeLimit ? "time-limit" : undefined;
   }
 
+  function cutter(): AbortSignal | undefined {
+    const { round } = coordinator;
+    return round > (from?.round ?? 0) ? anyStop : round > 0 ? signal : undefined;
+  }
+
+  async function saveIfResumable({ verdict }: Solution): Promise<void> {
+    const isResumable = verdict.status === "stopped" || saver?.keepsFinished;
+    if (saver && isResumable && savedRound < coordinator.round) await save(saver);
+  }
+
   let stop: StopReason | undefined;
   while (!coordinator.finished && !(stop = limitReached())) {
-    const { round } = coordinator;
-    const cutShort = round > (from?.round ?? 0) ? anyStop : round > 0 ? signal : undefined;
+    const cutShort = cutter();
     const figures = await coordinator.playRound(sharder, cutShort).catch((error: unknown): null => {
       if (cutShort?.aborted) return null;
       throw error;
@@ -95,9 +116,18 @@ export async function drive(
   }
 
   const solution = coordinator.solution({ stop, seconds: seconds(), history });
-  const resumable = solution.verdict.status === "stopped" || saver?.keepsFinished;
-  if (saver && resumable && savedRound < coordinator.round) await save(saver);
-  return solution;
+  await saveIfResumable(solution);
+  if (finish === undefined || solution.verdict.status !== "solved") return solution;
+  const cutShort = cutter();
+  try {
+    const plan = await finish(solution, coordinator.state, cutShort);
+    return { ...plan, verdict: { ...plan.verdict, seconds: seconds() } };
+  } catch (error) {
+    if (!cutShort?.aborted) throw error;
+    const unfinished = stoppedBy(signal?.aborted ? stopReasonOf(signal) : "time-limit", solution);
+    await saveIfResumable(unfinished);
+    return unfinished;
+  }
 }
 
 /** Why a signal that has aborted stops a run. */
@@ -108,7 +138,9 @@ export function stopReasonOf({ reason }: AbortSignal): StopReason {
 /** The solution, without its routing, of a run that goes no further than a snapshot. */
 export function solutionAt(outline: Outline, snapshot: Snapshot, stop: StopReason): Solution {
   const { settings, state, seconds, history } = snapshot;
-  return new Coordinator(outline, settings, state).solution({ stop, seconds, history });
+  const solution = new Coordinator(outline, settings, state).solution({ stop, seconds, history });
+  // A snapshot's flow has not been made into a plan.
+  return solution.verdict.status === "solved" ? stoppedBy(stop, solution) : solution;
 }
 
 /** Appends a round, dropping every second one once the history is full. */

@@ -70,12 +70,14 @@ export function solutionOf(
   outcome: Outcome | StopReason,
   { seconds, history }: Circumstances,
 ): Solution {
-  const { epsilon, strict, budget, objective } = settings;
+  const { epsilon, strict, budget, objective, whole, singlePath } = settings;
   const { measures, costProof, congestionProof, unroutable } = state;
   const common = {
     objective,
     epsilon,
     strict,
+    ...(whole ? { whole } : {}),
+    ...(singlePath ? { singlePath } : {}),
     ...(budget === null ? {} : { budget }),
     rounds: state.round,
     blockSolves: state.blockSolves,
@@ -116,6 +118,11 @@ export function solutionOf(
     unroutable,
     history,
   };
+}
+
+/** A solved flow as that of a run which ends without the plan that it was to make of it. */
+export function stoppedBy(reason: StopReason, solved: Solution): Solution {
+  return { ...solved, verdict: { ...solved.verdict, status: "stopped", reason } };
 }
 
 /** What a verdict says of a flow under each objective, and the prices that prove its bound. */

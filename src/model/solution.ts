@@ -105,6 +105,8 @@ export interface Solution {
   served?: Float64Array;
   /** The flow of each commodity; null if infeasible, or if read from a file that leaves it out. */
   routing: Routing | null;
+  /** Only until a core's solution is completed: the flow that replaces some of its shards'. */
+  amendments?: Amendments;
   /** If infeasible by capacity: the rows that carry the proof, the most important first. */
   bottlenecks: Int32Array;
   /** If infeasible as unroutable: the commodities that do not fit even alone. */
@@ -140,6 +142,12 @@ export interface Routing {
   arcStart: Int32Array;
   /** The arcs of all pieces, each in the order of travel. */
   arcs: Int32Array;
+}
+
+/** The flow of some of a core's commodities. A piece without arcs is demand left unmet. */
+export interface Amendments extends Omit<Routing, "asPaths"> {
+  /** Whose pieces each entry of `pieceStart` begins. A flow block's pieces are single arcs. */
+  commodity: Int32Array;
 }
 
 /** `(value - bound) / |bound|`; 0 if both are 0, and null if only the bound is. */

@@ -13,6 +13,7 @@ import { NUMERICS } from "../coordinator/numerics.ts";
 import type { SolutionDocument } from "../model/document.ts";
 import { Failure, InputError } from "../model/errors.ts";
 import type { RoundEvent } from "../model/events.ts";
+import { checkIndivisible } from "../model/indivisible.ts";
 import type { Problem } from "../model/problem.ts";
 import { checkRunOptions } from "../model/run_options.ts";
 import { type Goal, settle } from "../model/settings.ts";
@@ -108,6 +109,7 @@ export async function createRun(
 ): Promise<string> {
   const { keys, redis } = link;
   const settings = settle(options);
+  checkIndivisible(problem, settings);
   const terms = termsOf(options, 0);
   const first = await firstCheckpoint(problem, settings, options.start, link.warn);
   const { fingerprint, parts } = encodeProblem(problem);

@@ -90,7 +90,7 @@ export function deal(written: Problem, settings: Settings): Deal {
     complete(solution: Solution, fetch: () => ShardFlow[]): Solution {
       let fetched: ShardFlow[] | undefined;
       const shardFlows = (): ShardFlow[] => fetched ??= fetch();
-      const flowOf = (): CoreFlow => coreFlowOf(problem, shardFlows());
+      const flowOf = (): CoreFlow => coreFlowOf(problem, shardFlows(), solution.amendments);
       return restore(withRouting(solution, problem, shardFlows), flowOf);
     },
     unbounded: (commodity: number): Error => unboundedError(written, commodity, problem),

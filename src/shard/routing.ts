@@ -1,7 +1,9 @@
 import { RoutingBuilder } from "../model/decompose.ts";
 import { picked } from "../model/picked.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Routing, Solution } from "../model/solution.ts";
+import type { Amendments, Routing, Solution } from "../model/solution.ts";
+import { tidied } from "../model/whole_numbers.ts";
+import { Amended } from "./amendments.ts";
 import type { Part } from "./part.ts";
 import type { Grove } from "./paths/path_state.ts";
 import type { ShardState } from "./state.ts";
@@ -17,7 +19,7 @@ export interface ShardFlow {
  * of a solution, and a summary needs none of it, so that waits until the routing is first read.
  */
 export function withRouting(
-  solution: Solution,
+  { amendments, ...solution }: Solution,
   problem: Problem,
   shards: () => ShardFlow[],
 ): Solution {
@@ -26,7 +28,9 @@ export function withRouting(
   return {
     ...solution,
     get routing(): Routing {
-      return source = typeof source === "function" ? routingOf(problem, source()) : source;
+      return source = typeof source === "function"
+        ? routingOf(problem, source(), amendments)
+        : source;
     },
   };
 }
@@ -37,7 +41,7 @@ interface Holder {
   grove?: Grove;
 }
 
-function routingOf(problem: Problem, shards: ShardFlow[]): Routing {
+function routingOf(problem: Problem, shards: ShardFlow[], amendments?: Amendments): Routing {
   const count = problem.commodities.demand.length, holders: Holder[] = [];
   // By commodity: its holder, if it has anything to carry, and its pair or flow block there.
   const holderOf = new Int32Array(count).fill(-1), place = new Int32Array(count);
@@ -56,7 +60,10 @@ function routingOf(problem: Problem, shards: ShardFlow[]): Routing {
     }
   }
 
-  const builder = new RoutingBuilder(problem);
+  const builder = new RoutingBuilder(problem), amended = new Amended(count, amendments);
+  function addAmended(flow: number, arcs: Int32Array): void {
+    if (arcs.length > 0) builder.addPiece(flow, arcs);
+  }
   const route = new Int32Array(problem.nodes.closed.length + 1);
   for (let commodity = 0; commodity < count; commodity++) {
     if (holderOf[commodity] < 0) {
@@ -65,7 +72,13 @@ function routingOf(problem: Problem, shards: ShardFlow[]): Routing {
     }
     const { state: { paths, flows }, grove } = holders[holderOf[commodity]], at = place[commodity];
     if (grove === undefined) {
-      builder.addCommodity(...sortedByArc(flows[at].arcs, flows[at].amounts));
+      const { arcs, amounts } = amended.block(commodity) ?? flows[at];
+      builder.addCommodity(...sortedByArc(arcs, amounts));
+      continue;
+    }
+    if (amended.has(commodity)) {
+      amended.forPaths(commodity, addAmended);
+      builder.endCommodity(true);
       continue;
     }
     const { previous, arc } = grove.forest;
@@ -74,7 +87,7 @@ function routingOf(problem: Problem, shards: ShardFlow[]): Routing {
       if (paths.flow[path] === 0 || paths.end[path] === 0) continue;
       let first = route.length;
       for (let step = paths.end[path]; step > 0; step = previous[step]) route[--first] = arc[step];
-      builder.addPiece(paths.flow[path], route, first);
+      builder.addPiece(tidied(paths.flow[path]), route, first);
     }
     builder.endCommodity(true);
   }

@@ -1,8 +1,9 @@
 import { percent } from "../model/figures.ts";
 import type { Problem } from "../model/problem.ts";
 import { settle, STRICT_OVERLOAD } from "../model/settings.ts";
-import type { Solution, Verdict } from "../model/solution.ts";
+import { type Solution, STOP_REASONS, type StopReason, type Verdict } from "../model/solution.ts";
 import { Audit, Fault, figure, need } from "./audit.ts";
+import { checkIndivisible } from "./indivisible.ts";
 import { checkMeasures, type Measures } from "./measures.ts";
 import { Proofs } from "./proofs.ts";
 
@@ -14,6 +15,10 @@ export interface VerifyOptions {
   strict?: boolean;
   /** The cost must be within the tolerance of this, or be proved to exceed it. */
   budget?: number;
+  /** Every amount must be a whole number, with no overload. */
+  whole?: boolean;
+  /** Each pair must be entirely on one path or entirely unmet, with no overload. */
+  singlePath?: boolean;
 }
 
 /** What {@linkcode verify} found. */
@@ -28,7 +33,6 @@ export interface Verification {
   unchecked: string[];
 }
 
-const STOP_REASONS = ["time-limit", "round-limit", "interrupted", "cancelled", "stalled"];
 const NO_COST_PROOF = "the prices of a throughput run prove nothing about its cost";
 
 /**
@@ -84,11 +88,22 @@ function checkPlan(
   const { verdict } = solution;
   const { status, reason } = verdict;
   need(
-    status === "solved" ? reason === undefined : STOP_REASONS.includes(reason!),
+    status === "stopped" ? STOP_REASONS.includes(reason as StopReason) : reason === undefined,
     `the status is ${status}, but the reason is ${reason ?? "missing"}`,
   );
   const measures = checkMeasures(problem, solution, audit);
-  if (status === "solved") checkTolerance(measures, verdict, audit);
+  // A stopped run has only the fractional flow, whatever was asked of it.
+  const whole = options.whole || (verdict.whole && status !== "stopped");
+  const singlePath = options.singlePath || (verdict.singlePath && status !== "stopped");
+  if (whole || singlePath) {
+    checkIndivisible(problem, solution, { whole, singlePath }, measures, audit);
+  } else {need(
+      status !== "feasible",
+      "only a plan in whole units or on single paths is called feasible",
+    );}
+  if (status === "solved" || (status === "feasible" && verdict.budget !== undefined)) {
+    checkTolerance(measures, verdict, audit);
+  }
   if (options.epsilon !== undefined || options.strict || options.budget !== undefined) {
     const { epsilon = verdict.epsilon, strict = false, budget = verdict.budget } = options;
     checkTolerance(measures, { ...verdict, epsilon, strict, budget }, audit);

@@ -3,8 +3,12 @@
 
 import { type Column, minimize, type Optimum, type Row } from "../support/exact_lp.ts";
 
-/** The least cost, the least congestion or the most delivered. */
-export function exactAnswer(document, objective = "cost"): Optimum {
+/** The least cost, the least congestion or the most delivered; in whole units if so asked. */
+export function exactAnswer(
+  document,
+  objective = "cost",
+  { whole = false, singlePath = false } = {},
+): Optimum {
   const { nodes = [], arcs, bundles = [], commodities } = document;
   const weight = objective === "cost" ? 1 : 0;
   const rows: Row[] = [], columns: Column[] = [], growth: Column["entries"] = [];
@@ -30,8 +34,17 @@ export function exactAnswer(document, objective = "cost"): Optimum {
     };
     const uses = (...owners) =>
       owners.filter((owner) => shared.has(owner)).map((owner) => [shared.get(owner), volume]);
+    // On a single path, a variable counts entire demands.
+    const unit = singlePath && commodity.demand || 1;
     const addColumn = (cost, least, upper, entries) =>
-      columns.push({ cost, upper, entries: [...entries, [addRow(least, Infinity), 1]] });
+      columns.push({
+        cost: cost * unit,
+        upper: whole || singlePath ? Math.floor(upper / unit + 1e-9) : upper,
+        entries: [...entries, [addRow(least, Infinity), 1]].map((
+          [row, each],
+        ) => [row, each * unit]),
+        isInteger: whole || singlePath,
+      });
 
     arcs.forEach((arc, i) => {
       const own = commodity.arcs?.find((term) => String(term.arc) === String(arc.id ?? i + 1));

@@ -14,7 +14,8 @@ Deno.test("a run's events are its rounds in order, however late they are asked f
   assertEquals(events.map(({ round }) => round), rounds);
   const bounds = events.map(({ lowerBound }) => lowerBound);
   assertEquals(bounds, bounds.toSorted((a, b) => a - b));
-  assertEquals([events.at(-1).cost, bounds.at(-1)], [solution.cost, solution.lowerBound]);
+  assertEquals(bounds.at(-1), solution.lowerBound);
+  assert(solution.cost <= events.at(-1).cost, "making a plan has raised the cost");
   assertEquals(await Array.fromAsync(run), events);
 });
 

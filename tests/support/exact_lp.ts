@@ -16,6 +16,7 @@ export interface Column {
   cost: number;
   upper: number;
   entries: [row: number, value: number][];
+  isInteger?: boolean;
 }
 
 export interface Row {
@@ -23,7 +24,7 @@ export interface Row {
   upper: number;
 }
 
-/** The least cost of a linear program. */
+/** The least cost of a linear or mixed integer program. */
 export function minimize(columns: Column[], rows: Row[]): Optimum {
   const optimum = run(columns, rows);
   if (optimum !== null) return optimum;
@@ -95,6 +96,8 @@ function run(given: Column[], rows: Row[]): number | null {
     colUpper: columns.map(({ upper }) => upper),
     rowLower: rows.map(({ lower }) => lower),
     rowUpper: rows.map(({ upper }) => upper),
+    ...columns.some((column) => column.isInteger) &&
+      { integrality: Int32Array.from(columns, (column) => Number(column.isInteger ?? 0)) },
     matrix: {
       format: "csc",
       ...size,

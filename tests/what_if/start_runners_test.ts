@@ -19,8 +19,12 @@ const plain = (solution) => timeless(JSON.stringify(solution));
 
 Deno.test("a solution, its file and its checkpoint are the same start", async () => {
   using folder = temporaryFolder();
+  // A stopped run's solution has the flow of its checkpoint, and a solved run's a plan made of that.
   const cwd = folder.path,
-    start = await solveWithCheckpoints(EARLIER, `${cwd}/earlier`, { epsilon: 1e-3 });
+    start = await solveWithCheckpoints(EARLIER, `${cwd}/earlier`, {
+      epsilon: 1e-12,
+      maxRounds: 10,
+    });
   const expected = plain(await solve(PROBLEM, { ...GOAL, start, threads: 1 }));
   assertNotEquals(expected.history, (await solve(PROBLEM, GOAL)).history);
   for (const path of ["earlier", "earlier/state.manyflow"]) {

@@ -11,6 +11,7 @@ import {
 } from "../../src/coordinator/drive.ts";
 import { Failure } from "../../src/model/errors.ts";
 import type { RunEvent } from "../../src/model/events.ts";
+import type { Problem } from "../../src/model/problem.ts";
 import { unlessAborted } from "../../src/model/signals.ts";
 import type { Solution } from "../../src/model/solution.ts";
 import type { Lease } from "../../src/queue/lease.ts";
@@ -20,7 +21,9 @@ import type { RunStatus } from "../../src/queue/run_record.ts";
 import { readProblem, readRun } from "../../src/queue/run_store.ts";
 import { HEARTBEAT_MS, repeatedly } from "../../src/queue/timing.ts";
 import { deal } from "../../src/shard/deal.ts";
+import { planningAside } from "../threads/planning.ts";
 import { prepare } from "./preparation.ts";
+import { savedShards } from "./saved_shards.ts";
 
 /** How a turn is taken. */
 export interface Turn {
@@ -146,6 +149,10 @@ async function solveRun(
   const driven = drive(outline, settings, sharder, {
     from,
     saver: pacedSaver(save, terms.checkpointEvery, sharder),
+    finish: planningAside({ outline, settings }, {
+      shard: savedShards(link, run, outline, (): number => saved!.round),
+      problem: (): Promise<Problem> => readProblem(link, fingerprint),
+    }),
     signal: stop,
     timeLimit,
     maxRounds: terms.maxRounds,

@@ -7,18 +7,20 @@ import {
   type Snapshot,
 } from "../../src/coordinator/drive.ts";
 import { InputError } from "../../src/model/errors.ts";
+import { checkIndivisible } from "../../src/model/indivisible.ts";
 import type { Problem } from "../../src/model/problem.ts";
 import type { Settings } from "../../src/model/settings.ts";
 import type { Solution } from "../../src/model/solution.ts";
 import { deal } from "../../src/shard/deal.ts";
 import type { ShardFlow } from "../../src/shard/routing.ts";
-import type { SavedShard } from "../../src/shard/saved.ts";
+import { type SavedShard, ShardCodec } from "../../src/shard/saved.ts";
 import type { Reply, Sharder, Step } from "../../src/shard/steps.ts";
 import { Crew, deskHere, deskThread, type Hand } from "./crew.ts";
 import type { Parcel } from "./desk.ts";
+import { planning } from "./planning.ts";
 
 /** How a run on this machine goes. None of it changes the answer of a finished run. */
-export interface LocalRunOptions extends Omit<DriveOptions, "from" | "saver">, Keeping {
+export interface LocalRunOptions extends Omit<DriveOptions, "from" | "saver" | "finish">, Keeping {
   /** It counts the calling thread, and is the number of cores unless given. */
   threads?: number;
   /** Told how long each exchange took. */
@@ -35,6 +37,7 @@ export async function solveLocally(
   if (!Number.isInteger(threads) || threads < 1) {
     throw new InputError(`threads is ${threads}; it must be a whole number, at least 1`);
   }
+  checkIndivisible(problem, settings);
   const saved = from?.shards.splice(0) ?? [];
   const { outline, part, complete, unbounded } = deal(problem, {
     ...settings,
@@ -47,16 +50,32 @@ export async function solveLocally(
   await crew.adopt(shards, (shard: number): Parcel => ({ part: part(shard), saved: saved[shard] }));
   saved.length = 0;
 
+  // Once the rounds are over, the shards come to this thread.
+  let released: Promise<ShardFlow[]> | undefined;
+  const release = (): Promise<ShardFlow[]> =>
+    released ??= Promise.all(
+      shards.map((shard: number): Promise<ShardFlow> => crew.release(shard)),
+    );
+  async function saveShards(): Promise<SavedShard[]> {
+    if (!released) {
+      return Promise.all(shards.map((shard: number): Promise<SavedShard> => crew.save(shard)));
+    }
+    const codec = new ShardCodec(outline.network);
+    return (await released).map(({ state }: ShardFlow): SavedShard => codec.saved(state));
+  }
+
   const solution = await drive(outline, settings, sharderOf(crew, onStep), {
     ...options,
     from,
-    saver: saver && withShards(saver, crew),
+    saver: saver && withShards(saver, saveShards),
+    finish: planning({ outline, settings }, {
+      shard: async (shard: number): Promise<ShardFlow> => (await release())[shard],
+      problem: (): Promise<Problem> => Promise.resolve(problem),
+    }),
   }).catch((error: unknown): never => {
     throw error instanceof UnboundedBlock ? unbounded(error.commodity) : error;
   });
-  const flows = await Promise.all(
-    shards.map((shard: number): Promise<ShardFlow> => crew.release(shard)),
-  );
+  const flows = await release();
   return complete(solution, (): ShardFlow[] => flows);
 }
 
@@ -71,12 +90,14 @@ function sharderOf(crew: Crew, onStep: LocalRunOptions["onStep"]): Sharder {
   };
 }
 
-function withShards(saver: NonNullable<Keeping["saver"]>, crew: Crew): Saver {
+function withShards(
+  saver: NonNullable<Keeping["saver"]>,
+  saveShards: () => Promise<SavedShard[]>,
+): Saver {
   return {
     ...saver,
     async save(snapshot: Snapshot): Promise<void> {
-      const shards = crew.shards.map((shard: number): Promise<SavedShard> => crew.save(shard));
-      await saver.save({ ...snapshot, shards: await Promise.all(shards) });
+      await saver.save({ ...snapshot, shards: await saveShards() });
     },
   };
 }

@@ -73,9 +73,10 @@ export class Thread<Remote extends Handlers<Remote>> implements Disposable {
   readonly #link: ThreadLink<Remote>;
   readonly #ended = new AbortController();
 
-  constructor(module: URL) {
+  /** The thread may call the handlers. */
+  constructor(module: URL, handlers: object = {}) {
     this.#worker = new Worker(module, { type: "module" });
-    this.#link = new ThreadLink(this.#worker, {});
+    this.#link = new ThreadLink(this.#worker, handlers);
     this.#worker.onerror = (event: ErrorEvent): void => {
       event.preventDefault();
       this.#ended.abort(new Failure(`a thread died: ${event.message}`));

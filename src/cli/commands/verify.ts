@@ -16,6 +16,8 @@ export const command: Command = {
   flags: {
     "epsilon": { value: "E", help: "Also demand gap and overload within E" },
     "strict": { help: "Also demand no overload beyond 1e-9" },
+    "whole": { help: "Also demand whole amounts, and no overload" },
+    "single-path": { help: "Also demand one path for each pair, and no overload" },
     "budget": { value: "C", help: "Also demand a cost within the tolerance of C" },
     ...INPUT_FLAGS,
   },

@@ -14,6 +14,9 @@ export const GOAL_FLAGS: Record<string, Flag> = {
     help: "congestion finds the least factor on all capacities that lets every demand through; " +
       "throughput delivers as much as possible",
   },
+  "vertex": { help: "End at a vertex whatever the size: no more extra paths than full capacities" },
+  "whole": { help: "Make every amount of every commodity a whole number, with no overload" },
+  "single-path": { help: "Send each pair entirely on one path, or none of it, with no overload" },
   "shards": {
     value: "N",
     help: "Cut the commodities into N parts, for up to N threads or workers. Default: by size",
@@ -37,6 +40,9 @@ export function goalFrom(flags: Flags): Goal {
     budget: flags.number("budget"),
     objective: flags.choice("objective", OBJECTIVES),
     shards: flags.number("shards"),
+    vertex: flags.has("vertex"),
+    whole: flags.has("whole"),
+    singlePath: flags.has("single-path"),
   };
 }
 

@@ -3,6 +3,7 @@
 import type { Problem } from "../problem.ts";
 import type { Costs } from "../solution.ts";
 import { terminalsOf } from "../terminals.ts";
+import { tidied } from "../whole_numbers.ts";
 import type { CoreFlow, OwnFlows, Trail } from "./trail.ts";
 
 /** See the fields of the same names in a solution. */
@@ -18,7 +19,7 @@ export function serviceOf(trail: Trail, { refused }: CoreFlow, flows: OwnFlows):
   const { ownStart, ownArc } = core.commodities;
   const served = supplyAmount.map(Math.abs);
   const unmet = demand.map((all: number, k: number): number =>
-    Math.min(all, refused[k] / (volume?.[k] ?? 1))
+    Math.min(all, tidied(refused[k] / (volume?.[k] ?? 1)))
   );
   for (let k = 0; k < demand.length; k++) {
     // A commodity that draws on the pool lists those arcs first: its sources', and then its sinks'.

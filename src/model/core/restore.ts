@@ -5,6 +5,7 @@ import { RoutingBuilder } from "../decompose.ts";
 import { rowLoads } from "../rows.ts";
 import { type Costs, deliveryGap, type Routing, type Solution, type Verdict } from "../solution.ts";
 import { given } from "../sparse_column.ts";
+import { tidied } from "../whole_numbers.ts";
 import { costsOf, serviceOf } from "./accounts.ts";
 import { type CoreFlow, type OwnFlows, ownFlowsOf, type Trail } from "./trail.ts";
 
@@ -87,7 +88,7 @@ function routingOf({ problem, core }: Trail, routing: Routing, flows: OwnFlows):
       for (let i = arcStart[piece]; i < arcStart[piece + 1]; i++) {
         if (arcs[i] < arcCount) route[length++] = arcs[i];
       }
-      builder.addPiece(flow[piece] / (volume?.[k] ?? 1), route, 0, length);
+      builder.addPiece(tidied(flow[piece] / (volume?.[k] ?? 1)), route, 0, length);
     }
     builder.endCommodity(origin[k] >= 0);
   }

@@ -1,6 +1,7 @@
 // What it takes to get from a core's solution back to the problem's.
 
 import type { Problem } from "../problem.ts";
+import { tidied } from "../whole_numbers.ts";
 import type { Core } from "./core.ts";
 
 /** A commodity's minimum on one arc. */
@@ -44,12 +45,14 @@ export function ownFlowsOf({ problem, minimums }: Trail, { blocks }: CoreFlow): 
   for (let k = 0; k < demand.length; k++) {
     if (!blocks.has(k)) continue;
     const { arcs, amounts } = blocks.get(k)!, byArc = new Map<number, number>();
-    for (let i = 0; i < arcs.length; i++) byArc.set(arcs[i], amounts[i] / (volume?.[k] ?? 1));
+    for (let i = 0; i < arcs.length; i++) {
+      byArc.set(arcs[i], tidied(amounts[i] / (volume?.[k] ?? 1)));
+    }
     flows.set(k, byArc);
   }
   for (const { commodity, arc, amount } of minimums) {
     const byArc = flows.get(commodity)!;
-    byArc.set(arc, (byArc.get(arc) ?? 0) + amount);
+    byArc.set(arc, tidied((byArc.get(arc) ?? 0) + amount));
   }
   return flows;
 }

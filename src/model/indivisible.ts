@@ -1,0 +1,67 @@
+// Data that no plan in whole units or on single paths can meet, whatever the capacities.
+
+import { Mistakes, quote } from "./mistakes.ts";
+import { arcId, commodityId, type Problem } from "./problem.ts";
+import type { Settings } from "./settings.ts";
+import { hasSupplyLimits, terminalsOf } from "./terminals.ts";
+import { tidied, wholeAbove, wholeBelow } from "./whole_numbers.ts";
+
+/** Whether the flow is to be rounded. */
+export function isIndivisible(
+  { whole, singlePath }: Pick<Settings, "whole" | "singlePath">,
+): boolean {
+  return Boolean(whole || singlePath);
+}
+
+/** Throws InputError, naming the commodities, if the data rules out the plan that is asked for. */
+export function checkIndivisible(problem: Problem, settings: Settings): void {
+  if (!isIndivisible(settings)) return;
+  const { origin, demand, ownStart } = problem.commodities;
+  let k = 0;
+  const mistakes = new Mistakes((): string => `commodity ${quote(commodityId(problem, k))}`);
+  for (; k < demand.length; k++) {
+    const isPlain = origin[k] >= 0 && ownStart[k] === ownStart[k + 1];
+    if (isPlain && (!settings.whole || Number.isInteger(demand[k]))) continue;
+    const cause = (settings.singlePath ? singlePathObstacle(problem, k) : undefined) ??
+      (settings.whole ? wholeObstacle(problem, k, settings) : undefined);
+    if (cause !== undefined) mistakes.add(cause);
+  }
+  mistakes.throwIfAny();
+}
+
+function singlePathObstacle(problem: Problem, k: number): string | undefined {
+  const { origin, destination, demand, ownStart, ownArc, ownMinimum, ownCapacity } =
+    problem.commodities;
+  if (origin[k] < 0) return "a supply map cannot take a single path; give it as pairs";
+  const carried = origin[k] === destination[k] ? 0 : demand[k];
+  for (let i = ownStart[k]; ownMinimum && i < ownStart[k + 1]; i++) {
+    if (ownMinimum[i] === 0) continue;
+    const where = `on arc ${quote(arcId(problem, ownArc[i]))}`;
+    if (carried === 0 || wholeAbove(ownMinimum[i] / carried) > 1) {
+      return `its minimum of ${ownMinimum[i]} ${where} is more than the ${carried} ` +
+        "that its single path would carry";
+    }
+    if (wholeBelow(ownCapacity[i] / carried) < 1) {
+      return `it has a minimum ${where}, so its single path would take all ${carried} there, ` +
+        `which is over its capacity of ${ownCapacity[i]}`;
+    }
+  }
+}
+
+function wholeObstacle(problem: Problem, k: number, { objective }: Settings): string | undefined {
+  const { ownStart, ownArc, ownMinimum, ownCapacity } = problem.commodities;
+  const { sources, sinks } = terminalsOf(problem, k);
+  const hasLimits = objective === "throughput" || hasSupplyLimits(problem, k);
+  for (const terminal of [...sinks, ...hasLimits ? [] : sources]) {
+    const { amount, node, entry } = terminal;
+    if (Number.isInteger(tidied(amount))) continue;
+    const what = sinks.includes(terminal) ? "demand" : "supply";
+    const where = entry < 0 ? "" : ` at ${quote(problem.nodes.ids[node])}`;
+    return `its ${what} of ${amount}${where} cannot go in whole units; round it, or use a smaller unit`;
+  }
+  for (let i = ownStart[k]; ownMinimum && i < ownStart[k + 1]; i++) {
+    if (wholeAbove(ownMinimum[i]) <= wholeBelow(ownCapacity[i])) continue;
+    return `no whole number lies between its minimum of ${ownMinimum[i]} and its capacity of ` +
+      `${ownCapacity[i]} on arc ${quote(arcId(problem, ownArc[i]))}`;
+  }
+}

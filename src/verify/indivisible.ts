@@ -1,0 +1,61 @@
+// Whether a flow is a plan in whole units, or on single paths.
+
+import { arcId, commodityId, type Problem } from "../model/problem.ts";
+import { STRICT_OVERLOAD } from "../model/settings.ts";
+import type { Routing, Solution } from "../model/solution.ts";
+import { type Audit, Fault, figure, need } from "./audit.ts";
+import { FLOW_ROUNDING } from "./flow.ts";
+import type { Measures } from "./measures.ts";
+
+/** Checks a flow that is known to be sound otherwise. */
+export function checkIndivisible(
+  problem: Problem,
+  { verdict, routing, arcFlow }: Solution,
+  { whole, singlePath }: { whole?: boolean; singlePath?: boolean },
+  { overload }: Measures,
+  audit: Audit,
+): void {
+  if (verdict.objective !== "congestion") {
+    need(
+      overload <= STRICT_OVERLOAD,
+      `overload is ${figure(overload)}, but the plan may have none`,
+    );
+  }
+  if (whole && !routing && !problem.commodities.volume) checkWholeTotals(problem, arcFlow!);
+  for (let k = 0; routing && k < routing.asPaths.length; k++) {
+    const cause = (whole ? fractionIn(routing, k) : undefined) ??
+      (singlePath ? splitIn(problem, routing, k) : undefined);
+    if (cause !== undefined) throw new Fault(`commodity ${commodityId(problem, k)}: ${cause}`);
+  }
+  const claims = [
+    ...whole ? ["every amount is a whole number"] : [],
+    ...singlePath ? ["no pair is split"] : [],
+  ].join(", and ");
+  if (routing) audit.confirmed.push(`${claims[0].toUpperCase()}${claims.slice(1)}.`);
+  else audit.unchecked.push(`That ${claims}: the solution has arcs only.`);
+}
+
+function checkWholeTotals(problem: Problem, arcFlow: Float64Array): void {
+  const arc = arcFlow.findIndex((flow: number): boolean =>
+    Math.abs(flow - Math.round(flow)) > FLOW_ROUNDING * flow
+  );
+  if (arc < 0) return;
+  throw new Fault(`arc ${arcId(problem, arc)}: its flow of ${arcFlow[arc]} is not a whole number`);
+}
+
+function fractionIn({ pieceStart, flow }: Routing, k: number): string | undefined {
+  for (let piece = pieceStart[k]; piece < pieceStart[k + 1]; piece++) {
+    if (!Number.isInteger(flow[piece])) return `a flow of ${flow[piece]} is not a whole number`;
+  }
+}
+
+function splitIn({ commodities }: Problem, routing: Routing, k: number): string | undefined {
+  const { asPaths, pieceStart, flow } = routing, demand = commodities.demand[k];
+  const amounts = flow.subarray(pieceStart[k], pieceStart[k + 1]).filter(Boolean);
+  if (commodities.origin[k] < 0) return "a supply map has no single path";
+  if (amounts.length === 0) return undefined;
+  if (!asPaths[k]) return "its flow is given by arc, and not as a path";
+  if (amounts.length > 1) return `it is split over ${amounts.length} paths`;
+  if (Math.abs(amounts[0] - demand) <= FLOW_ROUNDING * demand) return undefined;
+  return `its path carries ${figure(amounts[0])} of its demand of ${figure(demand)}`;
+}
