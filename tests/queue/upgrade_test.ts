@@ -49,7 +49,9 @@ Deno.test("a rolling upgrade from the first release", { ignore }, async (test) =
     const { stderr } = await cluster.run("status", fresh);
     assertMatch(
       stderr,
-      /waits for a coordinator .* version 2, .* version 1.*\n.*waits for a worker/,
+      new RegExp(
+        `waits for a coordinator .* version ${NUMERICS}, .* version 1.*\n.*waits for a worker`,
+      ),
     );
   });
 
@@ -133,7 +135,9 @@ Deno.test("services leave a run of later numerics alone, and later services leav
   const idle = { batches: 0, batchesPerSecond: 0, load: 0, shards: 0, numerics: NUMERICS + 1 };
   using _ = repeatedly(HEARTBEAT_MS, () => announce(link, { ...stranger, ...idle }));
   const coordinator = cluster.coordinator(), id = await client.submit(PAIRS, LONG);
-  await coordinator.waitFor(/waits for a worker whose numerics are of version 2/);
+  await coordinator.waitFor(
+    new RegExp(`waits for a worker whose numerics are of version ${NUMERICS}`),
+  );
   assertEquals(await redis.client.keys(`*${stranger.id}*`), []);
   cluster.worker();
   await assertUndisturbed(await client.result(id, WAIT));
