@@ -1,6 +1,6 @@
 // The tables of what goes where: routes, sources and unmet demand.
 
-import { figure, percent } from "../../model/figures.ts";
+import { figure, NEGLIGIBLE, percent } from "../../model/figures.ts";
 import { commodityId, type Problem } from "../../model/problem.ts";
 import { type Shortfall, shortfallsOf } from "../../model/shortfalls.ts";
 import { type Terminal, terminalsOf } from "../../model/terminals.ts";
@@ -21,7 +21,7 @@ import {
 
 /** The routes of the listed commodities, each one's together. */
 export function routeTable(plan: Plan): Table {
-  const { problem, solution: { verdict }, listed } = plan, digits = flowDigits(verdict);
+  const { problem, solution: { verdict }, listed, dust } = plan, digits = flowDigits(verdict);
   const { pieceStart, arcStart, arcs, flow, unitCost } = plan.routes!;
   const { nodes: { ids }, arcs: { tail, head }, commodities: { origin } } = problem;
   const rows: number[] = [], owner = new Int32Array(flow.length);
@@ -34,9 +34,8 @@ export function routeTable(plan: Plan): Table {
     id: "routes",
     title: "Routes",
     note: [
-      `The largest commodities first. Any route under ${
-        percent(plan.dust)
-      } of its demand is left out.`,
+      "The largest commodities first.",
+      dust > NEGLIGIBLE ? `Any route under ${percent(dust)} of its demand is left out.` : "",
       origin.includes(-1)
         ? "A supply map's routes are one of the ways to pair its sources with its customers."
         : "",
