@@ -10,11 +10,12 @@ x-service: &service
     - run
     - --no-prompt
     - --allow-net=redis:6379
-    - --allow-read=/opt/manyflow
+    - --allow-read=/opt/manyflow,/deno-dir
     - --allow-env
     - --allow-sys=hostname
     - main.ts
   environment:
+    DENO_DIR: /deno-dir
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it to letters and digits}@redis:6379
   depends_on: [redis]
   restart: unless-stopped
