@@ -6,7 +6,7 @@
 
 export type { Warn } from "../../checkpoints/generations.ts";
 export type { Settings } from "../model/settings.ts";
-export type { Routing, Solution } from "../model/solution.ts";
+export type { Amendments, Routing, Solution } from "../model/solution.ts";
 export { QueueClient } from "./client.ts";
 export type { LinkOptions } from "./link.ts";
 export type { Holding, Member } from "./members.ts";
