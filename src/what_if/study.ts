@@ -1,9 +1,10 @@
-import { outcomeFrom } from "../../workers/scenarios/solver.ts";
-import type { Study, Venue } from "../../workers/scenarios/venue.ts";
+import { blamedOn, outcomeFrom } from "../../workers/scenarios/solver.ts";
+import { isBrokenOff, type Study, type Venue } from "../../workers/scenarios/venue.ts";
 import { readScenarios, type Scenario, scenariosFromDocument } from "../formats/scenarios/read.ts";
-import type { Variants } from "../formats/scenarios/variants.ts";
+import { Variants } from "../formats/scenarios/variants.ts";
 import { FORMAT_VERSION, type Id } from "../model/document.ts";
 import { InputError } from "../model/errors.ts";
+import { checkIndivisible } from "../model/indivisible.ts";
 import { LIMITS } from "../model/limits.ts";
 import { quote } from "../model/mistakes.ts";
 import { rowId } from "../model/rows.ts";
@@ -43,9 +44,8 @@ export function studyGoal<G extends Goal>(goal: G): G {
 
 /** Reads and checks the questions, before any work is done. */
 export async function agendaOf(
-  variants: Variants,
+  { problem, settings, warn }: Pick<Study, "problem" | "settings" | "warn">,
   { scenarios, eachOutage, widen, widenBy }: Questions,
-  warn: Study["warn"],
 ): Promise<Agenda> {
   if (scenarios === undefined && !eachOutage && widen === undefined) {
     throw new InputError("there is nothing to ask; give scenarios, eachOutage or widen");
@@ -54,14 +54,23 @@ export async function agendaOf(
     throw new InputError(`widen is ${widen}; it must be a whole number, at least 1`);
   }
   const by = wideningOf(widenBy ?? USUAL_WIDENING);
+  const variants = new Variants(problem);
   const listed = typeof scenarios === "string"
     ? await readScenarios(scenarios, variants)
     : scenarios === undefined
     ? []
     : scenariosFromDocument(scenarios, variants);
+  checkIndivisible(problem, settings);
+  for (const scenario of settings.whole || settings.singlePath ? listed : []) {
+    try {
+      checkIndivisible(variants.of(scenario), settings);
+    } catch (error) {
+      throw blamedOn(scenario, error);
+    }
+  }
   warnOfOneWay(variants, listed, warn);
   return (base: Solution | null): Question[] => {
-    const wider = base && widen ? widenings(variants.base, base, widen, by) : [];
+    const wider = base && widen ? widenings(problem, base, widen, by) : [];
     if (base && widen && wider.length === 0) warn("the base has no bottleneck to widen");
     return [
       ...listed.map((scenario: Scenario): Question => ({ scenario })),
@@ -115,11 +124,6 @@ export async function conduct(
     scenarios: worstFirst(rows.filter(Boolean), objective),
     ...done < total && { unfinished: total - done },
   };
-}
-
-/** Whether a run was stopped from outside, and so would go on if it were taken up again. */
-export function isBrokenOff({ reason }: Outcome): boolean {
-  return reason === "interrupted" || reason === "cancelled" || reason === "time-limit";
 }
 
 const UNBEGUN: Outcome = {

@@ -2,7 +2,6 @@ import { VenueHere } from "../../workers/scenarios/here.ts";
 import type { StudyFolder } from "../../workers/scenarios/study_folder.ts";
 import type { QueueOptions, Study, Venue } from "../../workers/scenarios/venue.ts";
 import { asProblem } from "../formats/problem_document.ts";
-import { Variants } from "../formats/scenarios/variants.ts";
 import type { SolveOptions } from "../library/solve.ts";
 import type { ProblemDocument } from "../model/document.ts";
 import { InputError } from "../model/errors.ts";
@@ -77,7 +76,7 @@ export async function runStudy(
     throw new InputError("checkpoint does not go with redis, where the study is kept in Redis");
   }
   const goal = studyGoal(options), settings = settle(goal);
-  const agenda = await agendaOf(new Variants(problem), options, warn);
+  const agenda = await agendaOf({ problem, settings, warn }, options);
   using deadline = alarm(timeLimit);
   const signal = AbortSignal.any([deadline.signal, ...options.signal ? [options.signal] : []]);
   const study = { problem, settings, start, maxRounds, checkpointEvery, signal, warn };

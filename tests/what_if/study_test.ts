@@ -145,6 +145,21 @@ Deno.test("a change to one way of a two-way link is warned of", async () => {
   ]);
 });
 
+Deno.test("in whole units a widening is whole, and a scenario that cannot be is refused at once", async () => {
+  const { scenarios: [row] } = await whatIf(SERIES, { whole: true, widen: 1 });
+  assertEquals([row.added, row.change], [1, 0]);
+  const events = [],
+    run = whatIf(SERIES, { whole: true, scenarios: [{ name: "a tenth more", demandScale: 1.1 }] });
+  await assertRejects(
+    async () => {
+      for await (const event of run) events.push(event);
+    },
+    InputError,
+    'scenario "a tenth more"',
+  );
+  assertEquals(events, []);
+});
+
 Deno.test("a stopped study gives what it has, and bad questions are refused", async () => {
   const stop = new AbortController(),
     run = whatIf(FREIGHT, { eachOutage: true, threads: 1, signal: stop.signal });

@@ -23,6 +23,7 @@ import { coordinateNew, coordinateResumed } from "../services/foreground.ts";
 import {
   baseKey,
   digest,
+  isBrokenOff,
   outcomeKey,
   type OutcomeListener,
   type QueueOptions,
@@ -71,8 +72,8 @@ export class VenueOnQueue implements Venue {
     try {
       const run = await findRun(this.#link, id), verdict = run?.verdict;
       onRun?.(id);
-      const isOver = verdict && (verdict.status !== "stopped" || verdict.reason === "stalled" ||
-        verdict.rounds >= (maxRounds ?? Infinity));
+      const isOver = verdict && !isBrokenOff(verdict) &&
+        (verdict.reason !== "round-limit" || verdict.rounds >= (maxRounds ?? Infinity));
       if (isOver) return await outcomeOf(this.#link, run, { problem, routing: false });
       const { solution } = run
         ? await coordinateResumed(url, id, options, onEvent)

@@ -48,6 +48,12 @@ export function outcomeFrom(verdict: Verdict): Outcome {
   };
 }
 
+/** Puts a scenario's name to an error in the input, and leaves others alone. */
+export function blamedOn({ name }: Scenario, error: unknown): unknown {
+  const isInput = error instanceof Error && error.name === "InputError";
+  return isInput ? new InputError(`scenario ${quote(name)}: ${error.message}`) : error;
+}
+
 /** Solves one study's scenarios, each from the base's solution alone, so their order is free. */
 export class ScenarioSolver {
   #basis!: Basis;
@@ -66,8 +72,7 @@ export class ScenarioSolver {
         verdict.objective !== "throughput";
       return { ...outcomeFrom(verdict), ...isShort && await this.#lossOf(problem, run) };
     } catch (error) {
-      if ((error as Error).name !== "InputError") throw error;
-      throw new InputError(`scenario ${quote(scenario.name)}: ${(error as Error).message}`);
+      throw blamedOn(scenario, error);
     }
   }
 

@@ -45,6 +45,11 @@ export interface Venue extends Disposable {
   solveEach(base: Solution, scenarios: Scenario[], onOutcome: OutcomeListener): Promise<void>;
 }
 
+/** Whether a run was stopped from outside, and so would go on if it were taken up again. */
+export function isBrokenOff({ reason }: Outcome): boolean {
+  return reason === "interrupted" || reason === "cancelled" || reason === "time-limit";
+}
+
 /** Twelve hexadecimal digits that stand for a problem and its settings. */
 export function baseKey(fingerprint: string, settings: Settings): string {
   return digest([fingerprint, settings]).slice(0, 12);

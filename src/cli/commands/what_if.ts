@@ -1,10 +1,9 @@
 import { basename } from "node:path";
 import { StudyFolder } from "../../../workers/scenarios/study_folder.ts";
-import type { Study } from "../../../workers/scenarios/venue.ts";
+import { isBrokenOff, type Study } from "../../../workers/scenarios/venue.ts";
 import { InputError } from "../../model/errors.ts";
 import { settle } from "../../model/settings.ts";
 import type { WhatIfDocument, WhatIfRow } from "../../model/what_if.ts";
-import { isBrokenOff } from "../../what_if/study.ts";
 import { runStudy, type WhatIfOptions } from "../../what_if/what_if.ts";
 import { type Command, EXIT, type Flags } from "../command.ts";
 import { catchInterrupts } from "../interrupt.ts";
