@@ -1,3 +1,6 @@
+import { integers } from "./growable.ts";
+import { picked } from "./picked.ts";
+
 /** A vector's entries that are not 0. */
 export interface SparseVector {
   /** Ascending. */
@@ -7,15 +10,10 @@ export interface SparseVector {
 
 /** Takes the entries out of a vector, which is left all 0. */
 export function drained(dense: Float64Array): SparseVector {
-  let count = 0;
-  for (let i = 0; i < dense.length; i++) count += Number(dense[i] !== 0);
-  const indices = new Int32Array(count), values = new Float64Array(count);
-  for (let i = 0, entry = 0; entry < count; i++) {
-    if (dense[i] === 0) continue;
-    indices[entry] = i;
-    values[entry++] = dense[i];
-    dense[i] = 0;
-  }
+  const filled = integers();
+  for (let i = 0; i < dense.length; i++) if (dense[i] !== 0) filled.push(i);
+  const indices = filled.copy(), values = picked(dense, indices);
+  for (let i = 0; i < indices.length; i++) dense[indices[i]] = 0;
   return { indices, values };
 }
 

@@ -62,6 +62,7 @@ export const KEPT_FACTORS = 8;
 /** A search, and what its lengths stand for. */
 interface PricedSearch {
   search: PathSearch;
+  lengths: Float64Array;
   pricing?: Pricing;
   factor: number;
   /** The most by which the lengths of free arcs can lengthen a path. */
@@ -76,7 +77,6 @@ export class PathBlocks {
   readonly #newSearch: () => PathSearch;
   readonly #searches: PricedSearch[] = [];
   readonly #forest: ForestBuilder;
-  readonly #lengths: Float64Array;
   readonly #leastCost: number;
   // The next search: its blocks, their origins, and all their targets with their limits.
   readonly #blocks = integers();
@@ -92,15 +92,12 @@ export class PathBlocks {
   constructor(network: Problem, heights: Float64Array | null, workload: Workload) {
     this.#cost = network.arcs.cost;
     this.#heights = heights;
-    this.#lengths = new Float64Array(this.#cost.length);
-    this.#leastCost = this.#cost.reduce(
-      (least: number, cost: number): number => cost > 0 && cost < least ? cost : least,
-      Infinity,
-    );
+    this.#leastCost = leastPositive(this.#cost);
     const graph = this.#graph = pathGraph(network);
     this.#newSearch = chooseSearch(graph, workload, (): Float64Array => {
-      this.#measure(1, new Float64Array(this.#cost.length));
-      return this.#lengths.slice();
+      const lengths = new Float64Array(this.#cost.length);
+      this.#measure(1, lengths, lengths);
+      return lengths;
     });
     this.#forest = new ForestBuilder(graph);
   }
@@ -193,7 +190,8 @@ export class PathBlocks {
     const searches = this.#searches;
     const own = searches.find((priced: PricedSearch): boolean => priced.factor === factor);
     if (!own && searches.length < KEPT_FACTORS) {
-      searches.push({ search: this.#newSearch(), factor, padding: 0 });
+      const lengths = new Float64Array(this.#cost.length);
+      searches.push({ search: this.#newSearch(), lengths, factor, padding: 0 });
     }
     return own ?? searches.at(-1)!;
   }
@@ -201,23 +199,29 @@ export class PathBlocks {
   #price(priced: PricedSearch, pricing: Pricing, factor: number): void {
     if (pricing === priced.pricing && factor === priced.factor) return;
     Object.assign(priced, { pricing, factor });
-    priced.padding = this.#measure(factor * pricing.costWeight, pricing.tolls);
-    priced.search.setLengths(this.#lengths, factor * pricing.costWeight);
+    priced.padding = this.#measure(factor * pricing.costWeight, pricing.tolls, priced.lengths);
+    priced.search.setLengths(priced.lengths, factor * pricing.costWeight);
   }
 
   /** Works out the arcs' lengths, and gives their padding. */
-  #measure(costWeight: number, tolls: Float64Array): number {
+  #measure(costWeight: number, tolls: Float64Array, lengths: Float64Array): number {
     const { tail, head } = this.#graph;
-    const heights = this.#heights, cost = this.#cost, lengths = this.#lengths;
+    const heights = this.#heights, cost = this.#cost;
     const pad = this.#leastCost < Infinity ? FREE_ARC * costWeight * this.#leastCost : 0;
     let freeArcs = 0;
     for (let arc = 0; arc < cost.length; arc++) {
       const levelled = heights ? heights[tail[arc]] + cost[arc] - heights[head[arc]] : cost[arc];
       lengths[arc] = costWeight * levelled + tolls[arc];
-      if (lengths[arc] > 0) continue;
+      if (lengths[arc] > pad) continue;
       lengths[arc] = pad;
       freeArcs++;
     }
     return pad * Math.min(freeArcs, this.#graph.nodeCount);
   }
+}
+
+function leastPositive(values: Float64Array): number {
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) if (values[i] > 0 && values[i] < least) least = values[i];
+  return least;
 }

@@ -4,7 +4,10 @@ import type { Growable } from "../../model/growable.ts";
 export interface PathSearch {
   /** How many origins one search may have. An origin's place among them is its lane. */
   readonly lanes: number;
-  /** Sets every arc's length: at least 0, and `costWeight` times what it is without tolls. */
+  /**
+   * Sets every arc's length, which is at least 0, and at least `costWeight` times what it is without
+   * tolls. The array stays as it is until they are set again.
+   */
   setLengths(lengths: Float64Array, costWeight: number): void;
   /**
    * Finds the shortest paths from each origin to all targets. No origin affects another's. Where a

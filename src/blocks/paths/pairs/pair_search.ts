@@ -30,8 +30,7 @@ export class PairSearch implements PathSearch {
   }
 
   setLengths(lengths: Float64Array, costWeight: number): void {
-    if (this.#lengths.length === lengths.length) this.#lengths.set(lengths);
-    else this.#lengths = lengths.slice();
+    this.#lengths = lengths;
     this.#costWeight = costWeight;
     this.#isTwoWayStale = true;
   }
