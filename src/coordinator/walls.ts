@@ -134,6 +134,7 @@ export class Walls {
     const { excess, weight, stiffness } = this;
     let tolls = 0;
     for (let wall = 0; wall < inflow.length; wall++) {
+      if (inflow[wall] === 0) continue;
       const rise = stiffness[wall] * (excess[wall] + share * inflow[wall]);
       tolls += inflow[wall] * priceOf(weight[wall], rise);
     }
@@ -143,6 +144,7 @@ export class Walls {
   load(inflow: Float64Array, share: number = 1): void {
     const { excess, weight, stiffness, price } = this;
     for (let wall = 0; wall < price.length; wall++) {
+      if (inflow[wall] === 0) continue;
       excess[wall] += share * inflow[wall];
       price[wall] = priceOf(weight[wall], stiffness[wall] * excess[wall]);
     }

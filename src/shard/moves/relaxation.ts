@@ -1,6 +1,8 @@
+import { integers } from "../../model/growable.ts";
 import { Mean } from "../../model/mean.ts";
 import { picked } from "../../model/picked.ts";
-import type { Progress, Shares, Sweep } from "../steps.ts";
+import { scattered } from "../../model/sparse_vector.ts";
+import type { Progress, Shares, Sweep, WallVector } from "../steps.ts";
 import { Leaper } from "./leap.ts";
 import { type Moves, renumberWalls } from "./moves.ts";
 import { Sweeper } from "./sweep.ts";
@@ -15,7 +17,8 @@ const BUILDING_WORK = 10;
  */
 export class Relaxation {
   readonly #moves: Moves;
-  // By wall.
+  // By wall that its moves cross, which on a large network are few: its number among all walls.
+  readonly #walls: Int32Array;
   readonly #pressure: Float64Array;
   readonly #stiffness: Float64Array;
   readonly #inflow: Float64Array;
@@ -25,14 +28,17 @@ export class Relaxation {
 
   /** The moves and their crossings go by the rows of the opening. The moves are renumbered. */
   constructor(moves: Moves, crossings: Float64Array, { places, rigidity }: Shares) {
-    if (places.length < crossings.length) renumberWalls(moves, crossings.length, places);
-    this.#moves = moves;
-    this.#pressure = new Float64Array(places.length);
-    this.#inflow = new Float64Array(places.length);
-    const stiffness = this.#stiffness = picked(crossings, places);
-    for (let wall = 0; wall < stiffness.length; wall++) {
-      stiffness[wall] = stiffness[wall] > 0 ? rigidity[wall] / stiffness[wall] : 1;
+    const crossed = integers();
+    for (let wall = 0; wall < places.length; wall++) {
+      if (crossings[places[wall]] > 0) crossed.push(wall);
     }
+    const walls = this.#walls = crossed.view(), rows = picked(places, walls);
+    if (rows.length < crossings.length) renumberWalls(moves, crossings.length, rows);
+    this.#moves = moves;
+    this.#pressure = new Float64Array(walls.length);
+    this.#inflow = new Float64Array(walls.length);
+    const stiffness = this.#stiffness = picked(rigidity, walls);
+    for (let i = 0; i < walls.length; i++) stiffness[i] /= crossings[rows[i]];
     this.#sweeper = new Sweeper(moves, this.#pressure, stiffness);
     this.#leaper = new Leaper(moves);
     this.#mean = new Mean(moves.amount);
@@ -40,16 +46,20 @@ export class Relaxation {
 
   sweep({ leap, hasMomentum, pressure, shares, isSample, reach }: Sweep): Progress {
     this.#leaper.leap(leap, hasMomentum);
-    this.#pressure.set(pressure);
-    this.#inflow.set(pressure);
+    const walls = this.#walls,
+      own = this.#pressure,
+      inflow = this.#inflow,
+      stiffness = this.#stiffness;
+    gather(pressure, walls, own);
+    inflow.set(own);
     const work = this.#sweeper.sweep() + (shares ? BUILDING_WORK * this.#moves.walls.length : 0);
     if (isSample) this.#mean.sample();
+    for (let i = 0; i < inflow.length; i++) inflow[i] = (own[i] - inflow[i]) / stiffness[i];
 
-    const Vector = pressure instanceof Float32Array ? Float32Array : Float64Array;
-    const inflow = new Vector(this.#inflowOfSweep());
-    if (reach === 0) return { inflow, work, strideInflow: new Vector(0), strideCost: 0 };
-    const strideCost = this.#leaper.offerStride(reach, this.#inflow.fill(0));
-    return { inflow, work, strideInflow: new Vector(this.#inflow), strideCost };
+    const swept = { inflow: spreadOut(inflow, walls, pressure), work };
+    if (reach === 0) return { ...swept, strideInflow: pressure.slice(0, 0), strideCost: 0 };
+    const strideCost = this.#leaper.offerStride(reach, inflow.fill(0));
+    return { ...swept, strideInflow: spreadOut(inflow, walls, pressure), strideCost };
   }
 
   /** The moves, with their variables at the mean of the samples if there were any. */
@@ -57,13 +67,21 @@ export class Relaxation {
     this.#mean.adopt();
     return this.#moves;
   }
+}
 
-  /** It takes the place of the pressure before the sweep, which `#inflow` holds until then. */
-  #inflowOfSweep(): Float64Array {
-    const pressure = this.#pressure, stiffness = this.#stiffness, inflow = this.#inflow;
-    for (let wall = 0; wall < inflow.length; wall++) {
-      inflow[wall] = (pressure[wall] - inflow[wall]) / stiffness[wall];
-    }
-    return inflow;
+// A loop that meets both kinds of array is many times slower than one for each.
+
+function gather(all: WallVector, walls: Int32Array, own: Float64Array): void {
+  if (all instanceof Float32Array) { for (let i = 0; i < own.length; i++) own[i] = all[walls[i]]; }
+  else for (let i = 0; i < own.length; i++) own[i] = all[walls[i]];
+}
+
+/** A vector for all walls, of the same kind as another. */
+function spreadOut(own: Float64Array, walls: Int32Array, like: WallVector): WallVector {
+  if (like instanceof Float64Array) {
+    return scattered({ indices: walls, values: own }, new Float64Array(like.length));
   }
+  const all = new Float32Array(like.length);
+  for (let i = 0; i < own.length; i++) all[walls[i]] = own[i];
+  return all;
 }
