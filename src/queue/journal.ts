@@ -140,14 +140,16 @@ export class Journal implements Disposable {
   /** The entries between two positions. Throws if one is missing. */
   async *between(after: number, before: number): AsyncGenerator<Entry> {
     for (let position = after + 1; position < before; position++) {
-      const [raw] = await this.#redis.xrangeBuffer(
-        this.#keys.journal,
-        `${position}-0`,
-        `${position}-0`,
-      );
-      if (raw === undefined) throw new Error("the journal has a gap");
-      yield entryIn(raw);
+      const entry = await this.at(position);
+      if (entry === undefined) throw new Error("the journal has a gap");
+      yield entry;
     }
+  }
+
+  /** The entry at a position, if it is there by now. */
+  async at(position: number): Promise<Entry | undefined> {
+    const id = `${position}-0`, [raw] = await this.#redis.xrangeBuffer(this.#keys.journal, id, id);
+    return raw && entryIn(raw);
   }
 
   /** Forgets the entries up to a position, which a checkpoint has made needless. */

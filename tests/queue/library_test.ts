@@ -1,7 +1,11 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { InputError, solve, verify } from "../../src/mod.ts";
+import { Link } from "../../src/queue/link.ts";
 import { resumeOnQueue, runCoordinator, runWorker, solveOnQueue } from "../../workers/mod.ts";
+import { serveShifts } from "../../workers/services/worker_service.ts";
+import { deskHere } from "../../workers/threads/crew.ts";
 import { ROOT, spawnCli } from "../support/cli.ts";
+import { until } from "../support/redis.ts";
 import { assertUndisturbed, LONG, PAIRS } from "../support/runs.ts";
 import { startCluster } from "./cluster.ts";
 
@@ -36,6 +40,29 @@ Deno.test("a run in the foreground gives its events, stops on a signal, and is r
   assertEquals((await run)?.reason, "interrupted");
   const [{ id }] = await cluster.client.list();
   await assertUndisturbed(await resumeOnQueue(cluster.redis.url, id, LONG));
+});
+
+Deno.test("a worker breaks off a long step once its run is stopped", async () => {
+  await using cluster = await startCluster();
+  const { url } = cluster.redis, [stop, leave] = [new AbortController(), new AbortController()];
+  const desk = deskHere();
+  let halt, wasHalted = false;
+  async function call(name, ...args) {
+    if (name === "open") halt = args[2];
+    if (name === "take" && args[1].round === 3 && !stop.signal.aborted) {
+      stop.abort();
+      await until("the step is halted", () => wasHalted = halt[0] === 1);
+    }
+    return await desk.call(name, ...args);
+  }
+  await using link = await Link.open(url, { patience: Infinity, warn: console.error });
+  const service = serveShifts(link, 1, () => [{ call }], leave.signal);
+  const stopped = await solveOnQueue(url, PAIRS, { ...LONG, signal: stop.signal });
+  assertEquals([stopped?.reason, stopped?.rounds, wasHalted], ["interrupted", 2, true]);
+  const [{ id }] = await cluster.client.list();
+  await assertUndisturbed(await resumeOnQueue(url, id, LONG));
+  leave.abort();
+  await service;
 });
 
 Deno.test("resuming a run that another coordinator has follows it to its end", async () => {

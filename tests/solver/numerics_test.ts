@@ -1,20 +1,21 @@
 import { assertEquals } from "@std/assert";
 import { createHash } from "node:crypto";
 import { NUMERICS } from "../../src/coordinator/numerics.ts";
-import { solve } from "../../src/mod.ts";
+import { generate, solve } from "../../src/mod.ts";
 import { DEPOTS, ROADS } from "../support/runs.ts";
 
 /** Add a line for each version. Once one is released, its line must never change. */
 const DIGESTS = {
   2: "4ae6babc4ff620db",
-  3: "4ae6babc4ff620db",
+  3: "708c796631aa5b09",
 };
 
 Deno.test("the version of the numerics changes whenever their answers do", async () => {
   const digest = createHash("sha256");
-  for (const problem of [ROADS, DEPOTS]) {
-    for (const goal of [{ strict: true }, { objective: "congestion" }]) {
-      const { history } = await solve(problem, { ...goal, shards: 3, maxRounds: 12, threads: 1 });
+  const fewPairs = generate({ kind: "road", nodes: 900, commodities: 60, seed: 1 });
+  for (const problem of [ROADS, DEPOTS, fewPairs]) {
+    for (const goal of [{ strict: true, epsilon: 1e-8 }, { objective: "congestion" }]) {
+      const { history } = await solve(problem, { ...goal, shards: 3, maxRounds: 16, threads: 1 });
       digest.update(JSON.stringify(history));
     }
   }

@@ -41,6 +41,8 @@ class BadStore extends Error {
 
 /** How long to wait for an entry before looking whether the journal is still there. */
 const WAIT_MS = 1000;
+/** How often to look whether a long step is still wanted. */
+const LOOK_AHEAD_MS = 250;
 
 /** One worker's part in one run. All that it holds is rebuilt from Redis, and is only a cache. */
 export class Shift implements Disposable {
@@ -115,17 +117,35 @@ export class Shift implements Disposable {
 
   async #answer({ position, order }: Entry): Promise<Answer> {
     if ("roster" in order) await this.#regroup(order.roster, position);
-    else this.#latest = { position, order, harvest: await this.#take(order, this.#crew!.shards) };
+    else this.#latest = { position, order, harvest: await this.#takeWhileWanted(order, position) };
     const { order: asked, harvest } = this.#latest ?? {};
     if (harvest) return { news: "harvest", body: writeHarvest(this.#ticket.fingerprint, harvest) };
     if (asked && "save" in asked) return { news: "saved", body: await this.#save(asked.save) };
     return { news: "ready", body: [] };
   }
 
-  async #take(order: Order, shards: number[]): Promise<Harvest | undefined> {
+  /** A coordinator that is stopped gives up its round, and goes on to a save or a dismissal. */
+  async #takeWhileWanted(order: Order, position: number): Promise<Harvest | undefined> {
+    const givenUp = new AbortController();
+    const look = async (): Promise<void> => {
+      const next = (await this.#journal.at(position + 1))?.order;
+      if (next && ("save" in next || this.#isDismissedBy(next))) givenUp.abort();
+    };
+    // Trouble with Redis shows when the step is reported.
+    const timer = setInterval((): Promise<void> => look().catch((): void => {}), LOOK_AHEAD_MS);
+    try {
+      return await this.#take(order, this.#crew!.shards, givenUp.signal);
+    } catch (error) {
+      if (error !== givenUp.signal.reason) throw error;
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
+  async #take(order: Order, shards: number[], signal?: AbortSignal): Promise<Harvest | undefined> {
     if (!("step" in order)) return undefined;
     const step = readStep(this.#ticket.fingerprint, order.step);
-    const harvest = await this.#crew!.take(step, undefined, shards);
+    const harvest = await this.#crew!.take(step, signal, shards);
     this.#workplace.throughput.add(harvest.seconds);
     return harvest;
   }
