@@ -29,6 +29,7 @@ const DIGITS = { demand: 4, figure: 6 };
 
 /** Such as `solved`, `infeasible` or `over budget`. */
 export function verdictInWords({ status, reason }: WhatIfRow): string {
+  if (reason === "no-whole-plan") return "only fractional";
   if (status === "stopped") return reason === "stalled" ? "stalled" : "stopped";
   if (status !== "infeasible") return status;
   return reason === "budget" ? "over budget" : "infeasible";

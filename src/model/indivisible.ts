@@ -38,12 +38,14 @@ function singlePathObstacle(problem: Problem, k: number): string | undefined {
     if (ownMinimum[i] === 0) continue;
     const where = `on arc ${quote(arcId(problem, ownArc[i]))}`;
     if (carried === 0 || wholeAbove(ownMinimum[i] / carried) > 1) {
-      return `its minimum of ${ownMinimum[i]} ${where} is more than the ${carried} ` +
+      return `its minimum of ${shown(ownMinimum[i])} ${where} is more than the ${shown(carried)} ` +
         "that its single path would carry";
     }
     if (wholeBelow(ownCapacity[i] / carried) < 1) {
-      return `it has a minimum ${where}, so its single path would take all ${carried} there, ` +
-        `which is over its capacity of ${ownCapacity[i]}`;
+      return `it has a minimum ${where}, so its single path would take all ${
+        shown(carried)
+      } there, ` +
+        `which is over its capacity of ${shown(ownCapacity[i])}`;
     }
   }
 }
@@ -57,11 +59,20 @@ function wholeObstacle(problem: Problem, k: number, { objective }: Settings): st
     if (Number.isInteger(tidied(amount))) continue;
     const what = sinks.includes(terminal) ? "demand" : "supply";
     const where = entry < 0 ? "" : ` at ${quote(problem.nodes.ids[node])}`;
-    return `its ${what} of ${amount}${where} cannot go in whole units; round it, or use a smaller unit`;
+    return `its ${what} of ${
+      shown(amount)
+    }${where} cannot go in whole units; round it, or use a smaller unit`;
   }
   for (let i = ownStart[k]; ownMinimum && i < ownStart[k + 1]; i++) {
     if (wholeAbove(ownMinimum[i]) <= wholeBelow(ownCapacity[i])) continue;
-    return `no whole number lies between its minimum of ${ownMinimum[i]} and its capacity of ` +
-      `${ownCapacity[i]} on arc ${quote(arcId(problem, ownArc[i]))}`;
+    return `no whole number lies between its minimum of ${
+      shown(ownMinimum[i])
+    } and its capacity of ` +
+      `${shown(ownCapacity[i])} on arc ${quote(arcId(problem, ownArc[i]))}`;
   }
+}
+
+/** With every digit that a refusal can turn on, but without the noise that scaling leaves. */
+function shown(amount: number): number {
+  return Number(amount.toPrecision(14));
 }

@@ -63,7 +63,7 @@ export function tightProblem(seed: number, size = 1): ProblemDocument {
   return { arcs, commodities };
 }
 
-/** Supply maps with bulky goods, on a network too large to give to HiGHS. */
+/** Supply maps with bulky goods, on a network of some hundred arcs. */
 export function wholeDepots(): ProblemDocument {
   const { arcs, commodities } = tightProblem(1, 30);
   const maps = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11].map((index) => {

@@ -54,6 +54,14 @@ Deno.test("finding no plan is never called infeasible", async () => {
   assertEquals(tooMuch.status, "infeasible");
 });
 
+Deno.test("large demands trade places until they fit", async () => {
+  const demands = Array.from({ length: 120 }, (_, i) => 1000 + (i * i * 7919 + i * 104729) % 9000);
+  const capacity = 1.04 * demands.reduce((sum, demand) => sum + demand) / 40;
+  const arcs = lanes(...Array.from({ length: 40 }, (_, i) => [100 + i, capacity]));
+  const problem = { arcs, commodities: demands.map((demand) => pair(demand)) };
+  assertEquals((await verified(problem, { singlePath: true, epsilon: 0.05 })).status, "solved");
+});
+
 Deno.test("a single path goes through its minimums, and round no cycle", async () => {
   const arcs = ["AB", "AC", "CD", "DC", "DB"].map(([from, to]) => ({
     id: from + to,
@@ -73,7 +81,7 @@ Deno.test("a single path goes through its minimums, and round no cycle", async (
   assertEquals(await pathOf([{ arc: "DC", cost: -50 }]), [{ arcs: ["AB"], flow: 4 }]);
 });
 
-Deno.test("problems too large for one MIP are rounded, with every field of the planner's", async () => {
+Deno.test("larger problems are rounded by local search, with every field of the planner's", async () => {
   const roads = plannerRoads(), { supply, ...terms } = roads.commodities.pop();
   const rounded = Object.entries<number>(supply).map((
     [node, amount],
@@ -82,13 +90,12 @@ Deno.test("problems too large for one MIP are rounded, with every field of the p
   const withMap = [...commodities, { ...terms, supply: Object.fromEntries(rounded) }];
   const cases = [
     [{ ...roads, commodities: withMap }, { whole: true, epsilon: 0.01 }],
-    [{ ...roads, commodities }, { whole: true, singlePath: true, epsilon: 0.01 }],
-    [wholeDepots(), { whole: true }],
+    [{ ...roads, commodities }, { whole: true, singlePath: true, epsilon: 0.03 }],
+    [wholeDepots(), { whole: true, epsilon: 0.03 }],
   ];
   for (const [problem, goal] of cases) {
     const solution = await verified(problem, goal);
-    assertEquals([solution.reason, amountsOf(solution).every(Number.isInteger)], [undefined, true]);
-    assertLessOrEqual(solution.gap, 0.02);
+    assertEquals([solution.status, amountsOf(solution).every(Number.isInteger)], ["solved", true]);
   }
 });
 

@@ -1,9 +1,18 @@
-// A thread for HiGHS, whose runs would otherwise keep a lease from being renewed, and ignore Ctrl-C.
+// A thread for HiGHS, whose runs would otherwise keep Ctrl-C and the time limit waiting.
 
+import { Failure } from "../../src/model/errors.ts";
 import type { Mip } from "../../src/plan/lp/mip.ts";
 import { type Port, ThreadLink } from "./thread_link.ts";
 
 new ThreadLink(self as unknown as Port, {
-  solve: async (mip: Mip): Promise<Float64Array | null> =>
-    (await import("../../src/plan/lp/highs.ts")).solveByHighs(mip),
+  async solve(mip: Mip): Promise<Float64Array | null> {
+    const { solveByHighs } = await import("../../src/plan/lp/highs.ts").catch(explain);
+    return solveByHighs(mip);
+  },
 });
+
+function explain({ message }: Error): never {
+  throw new Failure(
+    `rounding needs HiGHS, which is fetched from npm on first use, and it did not load: ${message}`,
+  );
+}

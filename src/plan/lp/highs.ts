@@ -10,6 +10,8 @@ const highs = await (highsPackage.default as unknown as () => Promise<Highs>)();
 /** HiGHS's tolerances are absolute, so the largest cost is scaled to this, and each row's entries to 1. */
 const LARGEST_COST = 1e5;
 const FEASIBLE = 2;
+/** HiGHS counts a dive's iterations only at its end, but calls back after about this many. */
+const ITERATIONS_PER_CALL = 30;
 
 /** Solves a program in the calling thread. No limit is on time, so that the answer is repeatable. */
 export function solveByHighs(mip: Mip): Float64Array | null {
@@ -53,9 +55,13 @@ export function solveByHighs(mip: Mip): Float64Array | null {
   });
   if (mip.hasStart) model.setSolution({ colValue: mip.value });
   const { callbackType } = highs.constants;
+  let counted = 0, uncounted = 0;
   model.run({
     [callbackType.mipInterrupt]({ data, interrupt }: Progress): undefined {
-      if (Number(data.mip_total_lp_iterations) > mip.iterations) interrupt();
+      const latest = Number(data.mip_total_lp_iterations);
+      uncounted = latest === counted ? uncounted + ITERATIONS_PER_CALL : 0;
+      counted = latest;
+      if (counted + uncounted > mip.iterations) interrupt();
     },
   });
   const isFound = model.info.get("primal_solution_status") === FEASIBLE;

@@ -20,7 +20,7 @@ const NARROW = { columns: 600, iterations: 3000 };
 /** The most links with which all of a problem is set free, and the most iterations times links. */
 const WIDE = {
   forBetterPlan: { links: 6000, work: 6e7 },
-  forAnyPlan: { links: 40_000, work: 6e8 },
+  forAnyPlan: { links: 40_000, work: 3e8 },
 };
 
 /** Chooses the neighbourhoods of a remainder's plan. */

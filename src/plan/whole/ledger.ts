@@ -120,6 +120,13 @@ export class Ledger {
     return times;
   }
 
+  /** What moving a load along the change at hand would add to the penalty. It drops the change. */
+  quote(load: number): number {
+    const rise = this.#riseAt(1, load);
+    this.force(0);
+    return rise;
+  }
+
   /** Moves a load along the change at hand, whatever that costs. */
   force(load: number): void {
     const rows = this.#touched;

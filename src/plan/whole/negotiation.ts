@@ -5,19 +5,20 @@ import { seededRandom } from "../../model/random.ts";
 import type { Effort } from "../effort.ts";
 import { type Block, type Pair, type Remainder, type Route, totalsOf } from "../remainder.ts";
 import type { Ledger } from "./ledger.ts";
+import type { Rerouter } from "./rerouter.ts";
 import { Residual } from "./residual.ts";
 import type { Roads } from "./roads.ts";
 
 /** A weight that no saving makes up for. */
 const PROHIBITIVE = 1e200;
-/** Costs of routes are trusted to this share. */
-const ROUNDING = 1e-12;
 /** The n-th raise of a row's weight is by `RAISE.power / (n + RAISE.delay)` of it. */
 const RAISE = { power: 3, delay: 10 };
 /** A repair gets on if the overloaded rows fall below this share of the fewest so far. */
 const PROGRESS = 0.9;
 /** How many of a row's pairs look for a new path when their known ones are no help. */
 const SEARCHES = 4;
+/** How many ejections are tried when that is no help either. */
+const EJECTIONS = 8;
 
 const NO_ARCS = new Int32Array(0);
 
@@ -26,16 +27,22 @@ export class Negotiation {
   readonly #remainder: Remainder;
   readonly #ledger: Ledger;
   readonly #roads: Roads;
+  readonly #rerouter: Rerouter;
   readonly #effort: Effort;
   readonly #residuals: Map<Block, Residual>;
   readonly #random = seededRandom(1);
-  /** By row: the pairs that know a route across it. Most rows never need them. */
-  #users?: Pair[][];
 
-  constructor(remainder: Remainder, ledger: Ledger, roads: Roads, effort: Effort) {
+  constructor(
+    remainder: Remainder,
+    ledger: Ledger,
+    roads: Roads,
+    rerouter: Rerouter,
+    effort: Effort,
+  ) {
     this.#remainder = remainder;
     this.#ledger = ledger;
     this.#roads = roads;
+    this.#rerouter = rerouter;
     this.#effort = effort;
     this.#residuals = new Map(remainder.blocks.map(
       (block: Block): [Block, Residual] => [block, new Residual(block, ledger, effort)],
@@ -65,9 +72,11 @@ export class Negotiation {
       await this.#effort.pause();
       const route = this.#roads.route(pair) ?? refusalOf(pair);
       if (route === undefined) return false;
-      this.#load(pair, this.learn(pair, route), route.flow = pair.demand);
+      this.#rerouter.load(pair, this.#rerouter.learn(pair, route), route.flow = pair.demand);
     }
-    for (const pair of pairs) if (pair.penalty < Infinity) this.learn(pair, refusalOf(pair)!);
+    for (const pair of pairs) {
+      if (pair.penalty < Infinity) this.#rerouter.learn(pair, refusalOf(pair)!);
+    }
     return true;
   }
 
@@ -127,8 +136,8 @@ export class Negotiation {
       if (effort.work >= limit) break;
       if (effort.isPauseDue) await effort.pause();
       for (const route of pair.routes) {
-        if (route.flow > 0) this.#leave(pair, route);
-        if (route.flow > 0 && searches) this.#reroute(pair, route);
+        if (route.flow > 0) this.#rerouter.leave(pair, route);
+        if (route.flow > 0 && searches) this.#rerouter.reroute(pair, route);
       }
     }
     for (const residual of this.#shuffled([...this.#residuals.values()])) {
@@ -137,50 +146,24 @@ export class Negotiation {
     }
   }
 
-  /** The pair's route over the same arcs, which is this one if it had none. */
-  learn(pair: Pair, route: Route): Route {
-    const known = pair.routes.find(({ arcs }: Route): boolean =>
-      arcs.length === route.arcs.length &&
-      arcs.every((arc: number, i: number): boolean => arc === route.arcs[i])
-    );
-    if (known) return known;
-    pair.routes.push(route);
-    if (this.#users) this.#enlist(pair, route);
-    return route;
-  }
-
-  /** The pairs that know a route across a row. */
-  usersOf(row: number): Pair[] {
-    if (!this.#users) {
-      this.#users = new Array(this.#ledger.load.length);
-      for (const pair of this.#remainder.pairs) {
-        for (const route of pair.routes) this.#enlist(pair, route);
-      }
-    }
-    return this.#users[row] ?? [];
-  }
-
-  #enlist(pair: Pair, { arcs }: Route): void {
-    const add = (row: number): void => {
-      const users = this.#users![row] ??= [];
-      if (users[users.length - 1] !== pair) users.push(pair);
-    };
-    for (let i = 0; i < arcs.length; i++) this.#ledger.forRowsOf(arcs[i], add);
-  }
-
   #relieve(row: number): void {
-    const ledger = this.#ledger, users = this.usersOf(row), count = users.length;
+    const ledger = this.#ledger, users = this.#rerouter.usersOf(row), count = users.length;
     const first = Math.floor(this.#random() * count);
     const crosses = ({ arcs, flow }: Route): boolean => flow > 0 && ledger.crosses(arcs, row);
     this.#effort.work += 3 * count;
     for (let i = 0; i < count && ledger.isOverloaded(row); i++) {
       const pair = users[(first + i) % count];
       if (pair.routes.length < 2) continue;
-      for (const route of pair.routes) if (crosses(route)) this.#leave(pair, route);
+      for (const route of pair.routes) if (crosses(route)) this.#rerouter.leave(pair, route);
     }
     for (let i = 0; i < Math.min(count, SEARCHES) && ledger.isOverloaded(row); i++) {
       const pair = users[Math.floor(this.#random() * count)], route = pair.routes.find(crosses);
-      if (route) this.#reroute(pair, route);
+      if (route) this.#rerouter.reroute(pair, route);
+    }
+    if (!ledger.isOverloaded(row)) return;
+    const exits = this.#rerouter.exitsFrom(row);
+    for (let i = 0; i < Math.min(exits.length, EJECTIONS) && ledger.isOverloaded(row); i++) {
+      this.#rerouter.eject(exits[Math.floor(this.#random() * exits.length)]);
     }
   }
 
@@ -190,37 +173,6 @@ export class Negotiation {
     return flow.some((amount: number, link: number): boolean =>
       amount > 0 && ledger.toll(arc[link], -amount) < 0
     );
-  }
-
-  /** Moves flow from a route to the pair's other known ones, as far as that gains. */
-  #leave(pair: Pair, from: Route): void {
-    for (const to of pair.routes) if (to !== from && from.flow > 0) this.#shift(pair, from, to);
-  }
-
-  /** The same to the best path that there is. */
-  #reroute(pair: Pair, from: Route): void {
-    this.#load(pair, from, -1);
-    const found = this.#roads.route(pair);
-    this.#load(pair, from, 1);
-    const to = found && this.learn(pair, found);
-    if (to && to !== from) this.#shift(pair, from, to);
-  }
-
-  #shift({ unit }: Pair, from: Route, to: Route): void {
-    const ledger = this.#ledger;
-    const saved = ledger.expense(from.cost, from.arcs.length);
-    const paid = ledger.expense(to.cost, to.arcs.length);
-    ledger.crossAll(from.arcs, -1);
-    ledger.crossAll(to.arcs, 1);
-    const times = ledger.settle(paid - saved, ROUNDING * Math.abs(saved), unit, from.flow);
-    from.flow -= times;
-    to.flow += times;
-    this.#effort.work += 20 + 4 * (from.arcs.length + to.arcs.length);
-  }
-
-  #load({ unit }: Pair, { arcs }: Route, amount: number): void {
-    this.#ledger.crossAll(arcs, 1);
-    this.#ledger.force(amount * unit);
   }
 
   #shuffled<T>(items: T[]): T[] {

@@ -13,8 +13,9 @@ import { type Choice, Chooser } from "./choice.ts";
 import { Ledger } from "./ledger.ts";
 import { Negotiation } from "./negotiation.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
-import { Roads } from "./roads.ts";
 import { relax, usefulCapacity } from "./relaxation.ts";
+import { Rerouter } from "./rerouter.ts";
+import { Roads } from "./roads.ts";
 import { countInUnits } from "./units.ts";
 
 /** A stage's work is a multiple of the fractional solve's, which counts as at least this. */
@@ -46,6 +47,7 @@ class Rounding {
   readonly #capacity: Float64Array;
   readonly #ledger: Ledger;
   readonly #roads: Roads;
+  readonly #rerouter: Rerouter;
   readonly #negotiation: Negotiation;
   readonly #prices: Float64Array;
   readonly #leastWeight: number;
@@ -62,7 +64,14 @@ class Rounding {
     this.#ledger = new Ledger(outline.network, capacity.length, !aim.isCongestion);
     this.#ledger.setCapacity(capacity);
     this.#roads = new Roads(outline, this.#ledger, effort);
-    this.#negotiation = new Negotiation(remainder, this.#ledger, this.#roads, effort);
+    this.#rerouter = new Rerouter(remainder.pairs, this.#ledger, this.#roads, effort);
+    this.#negotiation = new Negotiation(
+      remainder,
+      this.#ledger,
+      this.#roads,
+      this.#rerouter,
+      effort,
+    );
     const carried = load.reduce((sum: number, own: number): number => sum + own, 0);
     const meanCost = aim.isCongestion ? 1 : grossCost / carried;
     this.#prices = aim.isCongestion ? new Float64Array(capacity.length) : costProof.prices;
@@ -141,7 +150,7 @@ class Rounding {
     if (values === null) return;
     neighbourhood.adopt(
       values,
-      (pair: Pair, route: Route): Route => this.#negotiation.learn(pair, route),
+      (pair: Pair, route: Route): Route => this.#rerouter.learn(pair, route),
     );
     this.#keepIfBest();
   }
