@@ -1,13 +1,15 @@
 import { type Results, type Row, type Run, speedUp } from "./results.ts";
 import { SUITES } from "./suites.ts";
-import { comparesSizes, ratio } from "./table.ts";
+import { isAgainstEasier, ratio } from "./table.ts";
 
 const [WIDTH, PLOT_LEFT, PLOT_RIGHT, LINE] = [760, 130, 670, 20];
 const COLOUR = { ours: "#0b6bcb", rival: "#c2570c", rule: "#d8dee4", text: "#24292f" };
 
 /** An SVG chart of every comparison: two dots an instance, on one logarithmic axis of seconds. */
 export function chart({ rows }: Results): string {
-  const compared = rows.filter((row: Row): boolean => speedUp(row) !== null && !comparesSizes(row));
+  const compared = rows.filter((row: Row): boolean =>
+    speedUp(row) !== null && !isAgainstEasier(row)
+  );
   const decades = compared.flatMap(({ run, rival }: Row): number[] =>
     [run.seconds, rival!.seconds].map(Math.log10)
   );

@@ -1,9 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { readProblem } from "../src/formats/read_problem.ts";
 import { writeProblem } from "../src/formats/write_problem.ts";
 import { generate, type GenerateOptions } from "../src/generate/generate.ts";
 import { InputError } from "../src/model/errors.ts";
+import { plannerFields } from "../src/model/planner_fields.ts";
 import type { Problem } from "../src/model/problem.ts";
+import { isPlainPair } from "../src/model/terminals.ts";
 
 /** A problem on disk. */
 export interface Instance {
@@ -79,6 +82,22 @@ function readOptima(data: string): string {
   } catch (cause) {
     throw new InputError(`${data} has no readable optima.tsv`, { cause });
   }
+}
+
+/** An instance in JSON, written anew in the planar format if it is nothing but plain pairs. */
+export async function withoutJson(
+  instance: Instance,
+  folder: string,
+): Promise<Instance | undefined> {
+  if (!/\.json(\.gz)?$/.test(instance.path)) return instance;
+  const problem = await readProblem(instance.path), { bundles, nodes, commodities } = problem;
+  const isPlain = bundles.ids.length === 0 && !nodes.closed.includes(1) &&
+    plannerFields(problem).length === 0 &&
+    commodities.demand.every((_: number, k: number): boolean => isPlainPair(problem, k));
+  if (!isPlain) return undefined;
+  const path = resolve(folder, "pairs");
+  await Deno.writeTextFile(path, planarText(problem));
+  return { ...instance, path };
 }
 
 /** Plain pairs in the one format that both manyflow and mcfcg read. */

@@ -4,9 +4,10 @@ import { runBaseline, runManyflow } from "./manyflow.ts";
 import { type PeerPaths, runPeer } from "./peers.ts";
 import type { Row, Run } from "./results.ts";
 import type { Stopwatch } from "./stopwatch.ts";
-import { type Suite, SUITES } from "./suites.ts";
+import { type Peer, SUITES } from "./suites.ts";
 
-type Solver = NonNullable<Suite["rival"]>;
+/** A peer, or the options of manyflow. */
+type Solver = Peer | string[];
 
 /** Published optima are good to about 1e-5. */
 const PUBLISHED_ERROR = 2e-5;
@@ -28,7 +29,7 @@ export class Bench {
 
   async measure(suite: string, instance: string): Promise<Row> {
     const { options, reading = [], rival } = SUITES[suite];
-    const run = (await this.#once(instance, reading, { options }))!;
+    const run = (await this.#once(instance, reading, options))!;
     const { baseline } = this.#peers;
     if (baseline !== undefined) {
       const before = await runBaseline(
@@ -39,10 +40,14 @@ export class Bench {
       );
       return { suite, instance, run, rival: before };
     }
-    const other = rival && await this.#once(instance, reading, rival);
-    if (other === undefined || typeof rival !== "string") {
-      return { suite, instance, run, rival: other };
+    if (typeof rival === "object") {
+      const { options, easier } = rival;
+      const other =
+        (await this.#once(rival.instance ?? instance, rival.reading ?? reading, options))!;
+      return { suite, instance, run, rival: { ...other, solver: easier ?? other.solver } };
     }
+    const other = rival && await this.#once(instance, reading, rival);
+    if (other === undefined) return { suite, instance, run };
     // A generated problem has no published optimum, so the proved answer stands in for it.
     const proved = run.outcome === "solved" ? run.cost : undefined;
     return {
@@ -68,10 +73,9 @@ export class Bench {
         this.#stopwatch,
       );
     }
-    const instance = await this.#catalogue.get(solver.instance ?? name, reading);
-    const run = await runManyflow(instance, solver.options, this.#stopwatch);
-    const named = solver.instance ? { ...run, solver: solver.instance } : run;
-    return heldTo(named, instance.optimum, epsilonOf(solver.options));
+    const instance = await this.#catalogue.get(name, reading);
+    const run = await runManyflow(instance, solver, this.#stopwatch);
+    return heldTo(run, instance.optimum, epsilonOf(solver));
   }
 }
 

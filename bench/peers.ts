@@ -1,5 +1,5 @@
 import { Failure } from "../src/model/errors.ts";
-import type { Instance } from "./instances.ts";
+import { type Instance, withoutJson } from "./instances.ts";
 import { manyflow, script } from "./manyflow.ts";
 import type { Run } from "./results.ts";
 import { lastLine, type Stopwatch } from "./stopwatch.ts";
@@ -30,14 +30,34 @@ export async function runPeer(
     : runHighs("HiGHS", [path], instance, stopwatch));
 }
 
-async function runMcfcg(path: string, instance: Instance, stopwatch: Stopwatch): Promise<Run> {
+/** mcfcg on whichever of its strategies is faster, or undefined if it cannot state the problem. */
+async function runMcfcg(
+  path: string,
+  given: Instance,
+  stopwatch: Stopwatch,
+): Promise<Run | undefined> {
+  const instance = await withoutJson(given, stopwatch.folder);
+  if (instance === undefined) return undefined;
+  const heavy = await runStrategy(path, "pricer-heavy", instance, stopwatch);
+  const toBeat = heavy.outcome === "solved" ? heavy.seconds : Infinity;
+  const light = await runStrategy(path, "pricer-light", instance, stopwatch, toBeat);
+  return light.outcome === "solved" && light.seconds < toBeat ? light : heavy;
+}
+
+async function runStrategy(
+  path: string,
+  strategy: string,
+  instance: Instance,
+  stopwatch: Stopwatch,
+  cap?: number,
+): Promise<Run> {
   // Where manyflow multiplies capacities, mcfcg divides demands, and so the cost too.
   const at = instance.options.indexOf("--capacity-scale");
   const scale = at < 0 ? "1" : instance.options[at + 1];
   const { run, timing } = await stopwatch.time("mcfcg", [
-    ...[path, instance.path, "--coef", scale],
+    ...[path, instance.path, "--coef", scale, "--strategy", strategy],
     ...["--formulation", "tree", "--threads", String(navigator.hardwareConcurrency)],
-  ]);
+  ], cap);
   const [names, values = ""] = timing.stdout.trim().split("\n").slice(-2);
   const field = (name: string): number => Number(values.split(",")[names.split(",").indexOf(name)]);
   return withAnswer(run, field("optimal") === 1, field("objective") * Number(scale));

@@ -17,11 +17,17 @@ export class Stopwatch {
     this.#repeat = repeat;
   }
 
-  /** The median run of a command, or the first that does not succeed. */
-  async time(solver: string, command: string[]): Promise<{ run: Run; timing: Timing }> {
+  /** The median run of a command, or the first that does not succeed. `cap` can cut it off sooner. */
+  async time(
+    solver: string,
+    command: string[],
+    cap: number = Infinity,
+  ): Promise<{ run: Run; timing: Timing }> {
     const timings: Timing[] = [];
     let last: Timing;
-    do timings.push(last = await timeProcess(command, this.folder, this.#cap)); while (
+    do timings.push(
+      last = await timeProcess(command, this.folder, Math.min(cap, this.#cap)),
+    ); while (
       last.code === 0 && last.seconds < REPEAT_UNDER_SECONDS && timings.length < this.#repeat
     );
     const samples = timings.map(({ seconds }: Timing): number => seconds);

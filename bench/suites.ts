@@ -13,7 +13,35 @@ export interface Suite {
   /** Input options. They change the problem, so `verify` needs them too. */
   reading?: string[];
   /** A peer, or manyflow itself with other options or on another instance. */
-  rival?: Peer | { options: string[]; instance?: string };
+  rival?: Peer | Sibling;
+}
+
+/** manyflow on a related task. Whatever it leaves out is as in its suite. */
+export interface Sibling {
+  options: string[];
+  instance?: string;
+  reading?: string[];
+  /** Its name, if the task is an easier one. The table then gives time ratios, and no speed-ups. */
+  easier?: string;
+}
+
+const STRICT = ["--strict", "--epsilon", "1e-4"];
+
+const MORE = [
+  ...["germany50", "cogentco", "liner-europeasia", "kdl-gravity", "kdl-refusal"],
+  ...["timed-c64", "expander-1000", "mnetgen-256-256-12"],
+];
+
+/** planar500 with its capacities cut, against the same with them whole. */
+function barelyFitting(title: string, scale: string, options: string[]): Suite {
+  return {
+    title,
+    published: ["planar500"],
+    generated: [],
+    options,
+    reading: ["--capacity-scale", scale],
+    rival: { options: [], reading: [], easier: "Plain" },
+  };
 }
 
 const PAIRS = {
@@ -29,7 +57,7 @@ export const SUITES: Record<string, Suite> = {
   "strict": {
     title: "Pairs, like for like: no overload and a gap of 1e-4",
     ...PAIRS,
-    options: ["--strict", "--epsilon", "1e-4"],
+    options: STRICT,
     rival: "mcfcg",
   },
   "default": { title: "Pairs, at the default tolerance", ...PAIRS, options: [], rival: "mcfcg" },
@@ -56,7 +84,7 @@ export const SUITES: Record<string, Suite> = {
   },
   "large": {
     title: "The largest instances",
-    published: ["planar2500", "BUS-2632-0", "Philadelphia"],
+    published: ["planar2500", "Philadelphia"],
     generated: ["road-large"],
     options: [],
   },
@@ -66,21 +94,43 @@ export const SUITES: Record<string, Suite> = {
     generated: ["grid-small", "depots-small"],
     options: ["--epsilon", "1e-6"],
   },
-  "more": {
-    title: "Networks of other kinds",
-    published: [
-      ...["germany50", "cogentco", "liner-europeasia", "kdl-gravity", "kdl-refusal"],
-      ...["timed-c64", "expander-1000", "mnetgen-256-256-12"],
-    ],
+  "transit": {
+    title: "Time-expanded transit, with no overload and a gap of 1e-4",
+    published: ["BUS-2632-0", "SBT-6255-0"],
+    generated: [],
+    options: STRICT,
+    rival: "mcfcg",
+  },
+  "more": { title: "Networks of other kinds", published: MORE, generated: [], options: [] },
+  "more-strict": {
+    title: "The same, with no overload and a gap of 1e-4",
+    published: MORE,
+    generated: [],
+    options: STRICT,
+    rival: "mcfcg",
+  },
+  "free-arcs": {
+    title: "Mostly free arcs, against the same network with costs",
+    published: ["kdl-refusal"],
     generated: [],
     options: [],
+    rival: { options: [], instance: "kdl-gravity", easier: "kdl-gravity" },
   },
+  "barely": barelyFitting("1.2 times the least capacities, to 1e-6", "0.1793", [
+    "--epsilon",
+    "1e-6",
+  ]),
+  "barely-strict": barelyFitting(
+    "1.002 times the least capacities, with no overload and a gap of 1e-4",
+    "0.1497",
+    STRICT,
+  ),
   "congestion": {
     title: "The least congestion, against the same network's least cost",
     published: ["expander-1000", "timed-c64"],
     generated: ["grid-medium"],
     options: ["--objective", "congestion"],
-    rival: { options: [] },
+    rival: { options: [], easier: "Least cost" },
   },
   "throughput": {
     title: "The most throughput, at 0.3 of the capacities",
@@ -94,7 +144,7 @@ export const SUITES: Record<string, Suite> = {
     published: [],
     generated: ["road-large"],
     options: [],
-    rival: { options: [], instance: "road-large-tenth" },
+    rival: { options: [], instance: "road-large-tenth", easier: "A tenth" },
   },
   "threads": {
     title: "Two threads against one",

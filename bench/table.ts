@@ -58,7 +58,7 @@ function rivalColumns(rows: Row[]): Column[] {
   if (rows.some(({ rival }: Row): boolean => rival?.coordinatorShare !== undefined)) {
     columns.push(["Its coordinator", ({ rival }: Row): string => coordinator(rival)]);
   }
-  if (!comparesSizes(rows[0])) return [...columns, ["Speed-up", ratio]];
+  if (!isAgainstEasier(rows[0])) return [...columns, ["Speed-up", ratio]];
   return [
     ...columns,
     ["Time ratio", (row: Row): string => growth(row, "seconds")],
@@ -66,10 +66,10 @@ function rivalColumns(rows: Row[]): Column[] {
   ];
 }
 
-/** Whether the rival is manyflow on a smaller instance, so that no speed-up is meant. */
-export function comparesSizes({ suite, rival: other }: Row): boolean {
+/** Whether the rival is manyflow on an easier task, so that no speed-up is meant. */
+export function isAgainstEasier({ suite, rival: other }: Row): boolean {
   const { rival } = SUITES[suite];
-  return typeof rival === "object" && other?.solver === rival.instance && other !== undefined;
+  return typeof rival === "object" && other?.solver === rival.easier && other !== undefined;
 }
 
 function growth({ run, rival }: Row, measure: "seconds" | "megabytes"): string {
@@ -80,7 +80,7 @@ function growth({ run, rival }: Row, measure: "seconds" | "megabytes"): string {
 
 function mean(rows: Row[]): string[] {
   const counted = rows.filter((row: Row): boolean => speedUp(row) !== null);
-  if (counted.length < 2) return [];
+  if (counted.length < 2 || isAgainstEasier(rows[0])) return [];
   const logs = counted.reduce((sum: number, row: Row): number => sum + Math.log(speedUp(row)!), 0);
   const capped = counted.some(({ rival }: Row): boolean => rival!.outcome === "capped");
   return [

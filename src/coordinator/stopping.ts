@@ -111,6 +111,11 @@ export class Referee {
     const { phase, measures, costProof: { bound: lower }, congestionProof: { bound } } = state;
     const { tolerance, allowance, overload: overloadAllowed, budget } = this.aims(state);
     if (phase === "congestion") return times(measures.congestion - bound, tolerance * bound);
+    // Where minimums leave no room to deliver anything, their trace of cost keeps the bound above 0.
+    const terms = this.#throughput;
+    if (terms && costPromised(terms, lower, this.#settings.epsilon) < -ROUNDING * terms.demand) {
+      return Infinity;
+    }
     const overload = overloadOf(measures);
     const overloadError = overload / overloadAllowed;
     const target = budget ?? lower;
@@ -139,9 +144,13 @@ function shortfallAllowed(
   epsilon: number,
   aim: number,
 ): number {
-  const most = mostDelivered(terms, bound);
-  const promised = terms.demand - (1 - epsilon) * most - bound;
-  return Math.max(Math.min(promised, aim * most), ROUNDING * terms.demand);
+  const promised = costPromised(terms, bound, epsilon);
+  return Math.max(Math.min(promised, aim * mostDelivered(terms, bound)), ROUNDING * terms.demand);
+}
+
+/** How far above its bound the cost may be, for the delivery to be within `epsilon` of the most. */
+function costPromised(terms: ThroughputTerms, bound: number, epsilon: number): number {
+  return terms.demand - (1 - epsilon) * mostDelivered(terms, bound) - bound;
 }
 
 function times(amount: number, allowance: number): number {

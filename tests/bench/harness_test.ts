@@ -76,7 +76,7 @@ Deno.test("the table marks a speed-up as a lower bound where the peer was cut of
         suite: "commodities",
         instance: "d",
         run: run("solved", 8, 150),
-        rival: { ...run("solved", 1), solver: "road-large-tenth" },
+        rival: { ...run("solved", 1), solver: "A tenth" },
       },
     ],
   });

@@ -1,4 +1,4 @@
-import { assert, assertAlmostEquals, assertEquals, assertGreater } from "@std/assert";
+import { assertAlmostEquals, assertEquals, assertGreater } from "@std/assert";
 import { Dijkstra } from "../../src/blocks/paths/dijkstra.ts";
 import { ForestBuilder } from "../../src/blocks/paths/forest_builder.ts";
 import { buildHierarchy } from "../../src/blocks/paths/hierarchy.ts";
@@ -62,20 +62,15 @@ for (const [name, searchOf] of Object.entries(SEARCHES)) {
         );
         const expected = bellmanFord(graph, lengths, origin);
         const targets = Int32Array.from(expected.keys()).filter(() => chance(0.6));
-        const limits = Float64Array.from(
-          targets,
-          () => chance(0.5) ? Infinity : whole(0, 2 * most) * 0.1,
-        );
         search.setLengths(lengths, weight);
-        search.search(origins, targets, limits);
+        search.search(origins, targets);
         builder.plant(origin);
         const ends = new Map();
-        targets.forEach((target, i) => {
-          const distance = search.distanceTo(lane, target), truth = expected[target];
-          assert(distance <= truth + 1e-12, `seed ${seed}`);
-          assert(distance >= Math.min(truth, limits[i]) - 1e-12, `seed ${seed}`);
-          if (distance < limits[i]) ends.set(target, builder.reach(target, search, lane));
-        });
+        for (const target of targets) {
+          const distance = search.distanceTo(lane, target);
+          assertAlmostEquals(distance, expected[target], 1e-12, `seed ${seed}`);
+          if (distance < Infinity) ends.set(target, builder.reach(target, search, lane));
+        }
         const forest = builder.harvest();
         for (const [target, end] of ends) {
           const length = walk(graph, forest, lengths, origin, target, end);

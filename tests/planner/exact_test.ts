@@ -99,6 +99,15 @@ Deno.test("among the plans that deliver the most, a small problem gets a cheapes
   assertGreater(cheapest, 0.95 * tried);
 });
 
+Deno.test("where minimums leave no room to deliver anything, no false claim is made", async () => {
+  const { delivered } = await provedAnswer(
+    plannerProblem(10375),
+    { objective: "throughput" },
+    10375,
+  );
+  assertAlmostEquals(delivered, 0, 1e-6);
+});
+
 Deno.test("a run that is stopped after one round still has a true plan and bound", async () => {
   for (const objective of ["cost", "throughput"]) {
     for (const { problem, seed } of solvable(4000, 60, objective)) {

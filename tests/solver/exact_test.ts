@@ -88,6 +88,13 @@ testSharded(
   },
 );
 
+testSharded("prices far above the costs still give a close bound", async (provedAnswer) => {
+  for (const { problem, optimum, label } of contests(10_000, 8, FITTING)) {
+    const solution = await provedAnswer(problem, { epsilon: 1e-4, strict: true }, label);
+    assertBrackets(solution, optimum, 1e-4, label);
+  }
+});
+
 testSharded(
   "a problem that does not fit is proved not to, and has no flows",
   async (provedAnswer) => {

@@ -7,7 +7,7 @@ import { DEPOTS, ROADS } from "../support/runs.ts";
 /** Add a line for each version. Once one is released, its line must never change. */
 const DIGESTS = {
   2: "4ae6babc4ff620db",
-  3: "708c796631aa5b09",
+  3: "757abfdf2fc01e29",
 };
 
 Deno.test("the version of the numerics changes whenever their answers do", async () => {

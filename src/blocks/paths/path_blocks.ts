@@ -1,4 +1,4 @@
-import { doubles, integers } from "../../model/growable.ts";
+import { integers } from "../../model/growable.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Pricing } from "../pricing.ts";
 import type { Forest } from "./forest.ts";
@@ -78,11 +78,10 @@ export class PathBlocks {
   readonly #searches: PricedSearch[] = [];
   readonly #forest: ForestBuilder;
   readonly #leastCost: number;
-  // The next search: its blocks, their origins, and all their targets with their limits.
+  // The next search: its blocks, their origins, and all their targets.
   readonly #blocks = integers();
   readonly #origins = integers();
   readonly #targets = integers();
-  readonly #limits = doubles();
   // The query's result so far.
   #value = 0;
   readonly #unroutable = integers();
@@ -113,15 +112,14 @@ export class PathBlocks {
       blocks.length =
         this.#origins.length =
         this.#targets.length =
-        this.#limits.length =
           0;
       const factor = factorOf(block), priced = this.#searchFor(factor), { search } = priced;
       while (block < query.end && blocks.length < search.lanes && factorOf(block) === factor) {
-        this.#enlist(block++, query, factor * pricing.costWeight);
+        this.#enlist(block++, query);
       }
       if (blocks.length === 0) continue;
       this.#price(priced, pricing, factor);
-      search.search(this.#origins.view(), this.#targets.view(), this.#limits.view());
+      search.search(this.#origins.view(), this.#targets.view());
       for (let lane = 0; lane < blocks.length; lane++) this.#collect(priced, lane, query);
     }
     return {
@@ -134,20 +132,15 @@ export class PathBlocks {
   }
 
   /** Adds a block to the next search, unless all its distances are known. */
-  #enlist(block: number, { pairs, first, toBeat }: PathQuery, costWeight: number): void {
+  #enlist(block: number, { pairs, first, toBeat }: PathQuery): void {
     const { originNode, pairStart, destination } = pairs;
     const targets = this.#targets, before = targets.length, firstPair = pairStart[first];
-    const origin = this.#graph.exit[originNode[block]];
     for (let pair = pairStart[block]; pair < pairStart[block + 1]; pair++) {
-      if (toBeat[pair - firstPair] === -Infinity) continue;
-      targets.push(destination[pair]);
-      this.#limits.push(
-        toBeat[pair - firstPair] - this.#rise(origin, destination[pair], costWeight),
-      );
+      if (toBeat[pair - firstPair] > -Infinity) targets.push(destination[pair]);
     }
     if (targets.length === before) return;
     this.#blocks.push(block);
-    this.#origins.push(origin);
+    this.#origins.push(this.#graph.exit[originNode[block]]);
   }
 
   /** Adds what the search has found for one of its origins to the result. */
@@ -157,32 +150,23 @@ export class PathBlocks {
     { pairs, first, toBeat }: PathQuery,
   ): void {
     const { pairStart, destination, demand, penalty } = pairs;
-    const { costWeight } = pricing!, firstPair = pairStart[first];
+    const { costWeight } = pricing!, heights = this.#heights, firstPair = pairStart[first];
     const block = this.#blocks.data[lane], origin = this.#origins.data[lane];
     this.#forest.plant(origin);
     for (let pair = pairStart[block]; pair < pairStart[block + 1]; pair++) {
       if (toBeat[pair - firstPair] === -Infinity) continue;
       const target = destination[pair];
-      const rise = this.#rise(origin, target, factor * costWeight);
-      const levelled = search.distanceTo(lane, target);
-      const route = Math.max(0, levelled - padding) + rise;
+      const rise = heights ? factor * costWeight * (heights[target] - heights[origin]) : 0;
+      const route = Math.max(0, search.distanceTo(lane, target) - padding) + rise;
       // An infinite penalty at no weight is NaN, and so no choice either.
       const isRefused = penalty !== undefined && costWeight * penalty[pair] < route;
       const distance = isRefused ? costWeight * penalty[pair] : route;
       if (distance === Infinity) this.#unroutable.push(pair);
       else this.#value += demand[pair] * distance;
-      const isBetter = isRefused
-        ? distance < toBeat[pair - firstPair]
-        : levelled < toBeat[pair - firstPair] - rise;
-      if (!isBetter) continue;
+      if (distance >= toBeat[pair - firstPair]) continue;
       this.#pairs.push(pair);
       this.#ends.push(isRefused ? 0 : this.#forest.reach(target, search, lane));
     }
-  }
-
-  /** What levelling has taken off the length of any path between two nodes. */
-  #rise(origin: number, target: number, costWeight: number): number {
-    return this.#heights ? costWeight * (this.#heights[target] - this.#heights[origin]) : 0;
   }
 
   /** The factor's own search or, once there are enough, the last one, which the rest share. */

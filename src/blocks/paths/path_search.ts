@@ -9,11 +9,8 @@ export interface PathSearch {
    * tolls. The array stays as it is until they are set again.
    */
   setLengths(lengths: Float64Array, costWeight: number): void;
-  /**
-   * Finds the shortest paths from each origin to all targets. No origin affects another's. Where a
-   * distance is no less than the target's limit, a search may give anything between them, and no path.
-   */
-  search(origins: Int32Array, targets: Int32Array, limits: Float64Array): void;
+  /** Finds the shortest paths from each origin to all targets. No origin affects another's. */
+  search(origins: Int32Array, targets: Int32Array): void;
   /** A target's distance; Infinity if it cannot be reached. */
   distanceTo(lane: number, target: number): number;
   /**

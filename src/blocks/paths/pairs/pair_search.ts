@@ -35,15 +35,11 @@ export class PairSearch implements PathSearch {
     this.#isTwoWayStale = true;
   }
 
-  search([origin]: Int32Array, targets: Int32Array, limits: Float64Array): void {
+  search([origin]: Int32Array, targets: Int32Array): void {
     this.#distance.length = this.#pathEnd.length = this.#arcs.length = 0;
     for (let i = 0; i < targets.length; i++) {
-      // Pairs may share a target, and the greatest of their limits serves them all.
-      const earlier = this.#place[targets[i]], limit = limits[i];
-      const isKnown = earlier < i && targets[earlier] === targets[i] && limit <= limits[earlier];
-      if (!isKnown) this.#place[targets[i]] = i;
-      const isAtHand = isKnown || targets[i] === origin;
-      this.#distance.push(isAtHand ? 0 : this.#connect(origin, targets[i], limit));
+      this.#place[targets[i]] = i;
+      this.#distance.push(targets[i] === origin ? 0 : this.#connect(origin, targets[i]));
       this.#pathEnd.push(this.#arcs.length);
     }
   }
@@ -62,23 +58,24 @@ export class PairSearch implements PathSearch {
     return node;
   }
 
-  /** Gives the distance and lists the path or, if none is under the limit, gives a lower bound. */
-  #connect(origin: number, target: number, limit: number): number {
+  /** Gives the distance, and lists the path. */
+  #connect(origin: number, target: number): number {
     const corridors = this.#corridors, costWeight = this.#costWeight;
     // The stretch at which the best path so far would lie.
     let needed = 1;
     for (const stretch of corridors && costWeight > 0 ? STRETCHES : []) {
-      if (needed > stretch) continue;
+      if (!(needed <= stretch)) continue;
       const corridor = corridors!.between(origin, target, stretch);
       const distance = corridors!.search(corridor, this.#lengths);
-      const reach = costWeight * corridor.reach;
-      if (distance <= reach && distance < limit) corridors!.trace(corridor, this.#arcs);
-      if (distance <= reach || limit <= reach) return Math.min(distance, reach);
-      needed = stretch * Math.min(distance, limit) / reach;
+      needed = stretch * distance / (costWeight * corridor.reach);
+      if (needed <= stretch) {
+        corridors!.trace(corridor, this.#arcs);
+        return distance;
+      }
     }
     const twoWay = this.#twoWay ??= new TwoWay(this.#graph);
     if (this.#isTwoWayStale) twoWay.setLengths(this.#lengths);
     this.#isTwoWayStale = false;
-    return twoWay.connect(origin, target, limit, this.#arcs);
+    return twoWay.connect(origin, target, this.#arcs);
   }
 }

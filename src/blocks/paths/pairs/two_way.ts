@@ -28,10 +28,10 @@ export class TwoWay {
     this.#backward.setLengths(lengths);
   }
 
-  /** Gives the distance or, if that is no less, the limit. In the first case it appends the path. */
-  connect(origin: number, target: number, limit: number, arcs: Growable<Int32Array>): number {
-    const { node, length } = this.#meet(origin, target, { node: -1, length: limit, stretch: 1 });
-    if (node < 0) return limit;
+  /** Gives the distance, and appends the path if there is one. */
+  connect(origin: number, target: number, arcs: Growable<Int32Array>): number {
+    const { node, length } = this.#meet(origin, target, 1);
+    if (node < 0) return Infinity;
     const first = arcs.length;
     this.#forward.traceHome(node, arcs);
     arcs.data.subarray(first, arcs.length).reverse();
@@ -50,7 +50,7 @@ export class TwoWay {
     nodes: Growable<Int32Array>,
     arcs: Growable<Int32Array>,
   ): number {
-    const meeting = this.#meet(origin, target, { node: -1, length: Infinity, stretch });
+    const meeting = this.#meet(origin, target, stretch);
     const bound = stretch * meeting.length;
     this.#forward.passThrough(this.#backward, meeting);
     this.#backward.survey(this.#forward, bound, nodes, arcs);
@@ -63,14 +63,15 @@ export class TwoWay {
     return bound;
   }
 
-  #meet(origin: number, target: number, meeting: Meeting): Meeting {
+  #meet(origin: number, target: number, stretch: number): Meeting {
+    const meeting = { node: -1, length: Infinity, stretch };
     const forward = this.#forward, backward = this.#backward;
     forward.begin(this.#graph.rank[origin]);
     backward.begin(this.#graph.rank[target]);
     // Only their own scans lead from a dead end, so both ends come first.
     forward.advance(backward, meeting, 0);
     backward.advance(forward, meeting, 0);
-    while (forward.radius + backward.radius < meeting.stretch * meeting.length) {
+    while (forward.radius + backward.radius < stretch * meeting.length) {
       if (forward.size <= backward.size) forward.advance(backward, meeting, backward.radius);
       else backward.advance(forward, meeting, forward.radius);
     }
