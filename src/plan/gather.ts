@@ -19,7 +19,10 @@ export interface Appetite {
   mostEntries: number;
 }
 
-/** Takes a remainder from the shards, which it needs only one at a time. */
+/**
+ * Takes a remainder from the shards, which it needs only one at a time. With fewer entries allowed,
+ * it takes a beginning of the same pairs and blocks.
+ */
 export class Gatherer {
   readonly #network: Core;
   readonly #appetite: Appetite;

@@ -11,7 +11,7 @@ import type { MipSolver } from "./lp/mip.ts";
 export interface Resources {
   outline: Outline;
   settings: Settings;
-  /** A shard as of the last round. Each is asked for at most once, in order, and is not changed. */
+  /** A shard as of the last round. They are asked for one at a time, and are not changed. */
   shard(index: number): Promise<ShardFlow>;
   /** The problem as written. Like the next, it is called on only for whole units and single paths. */
   problem(): Promise<Problem>;

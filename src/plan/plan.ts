@@ -12,7 +12,7 @@ import { Effort } from "./effort.ts";
 import { type Appetite, Gatherer } from "./gather.ts";
 import { Incumbent } from "./incumbent.ts";
 import { type Job, type Resources, solvingWork } from "./job.ts";
-import { amendmentsOf, measure, type Remainder } from "./remainder.ts";
+import { amendmentsOf, type Block, measure, type Pair, type Remainder } from "./remainder.ts";
 import { Crossover, roomOf } from "./vertex.ts";
 
 /** A problem is small if a round visits no more than this, and it may then have so much work. */
@@ -23,7 +23,7 @@ const SMALL = { roundWork: 5e4, work: 3e7 };
  * about a tenth, or else what nobody feels. It takes no more arcs from the shards than that can pay for, nor than a coordinator
  * should hold.
  */
-const LARGE = { work: 0.2, leastWork: 3e6, workPerEntry: 200, mostEntries: 2e6 };
+const LARGE = { work: 0.12, leastWork: 2e6, workPerEntry: 200, mostEntries: 2e6 };
 
 /** Beyond this many unsplit pairs, each is too small to matter, and a sample gives enough choice. */
 const MOVABLE_PAIRS = 100_000;
@@ -56,25 +56,43 @@ async function rounded(job: Job): Promise<Remainder | null> {
 
 /** A remainder at a vertex or nearer to one; null if the solved flow is to stay as it is. */
 async function cleaned(job: Job): Promise<Remainder | null> {
-  const { outline, settings, effort } = job, isSmall = outline.roundWork <= SMALL.roundWork;
-  const isAll = isSmall || settings.vertex;
-  const limit = isAll ? Infinity : Math.max(LARGE.leastWork, LARGE.work * solvingWork(job));
-  const remainder = await gathered(job, {
-    unsplitPairs: isSmall ? Infinity : 0,
-    mostEntries: isAll ? Infinity : Math.min(LARGE.mostEntries, limit / LARGE.workPerEntry),
-  });
-  if (remainder.pairs.length + remainder.blocks.length === 0) return null;
+  if (job.outline.roundWork <= SMALL.roundWork) return await bestVertex(job);
+  const limit = Math.max(LARGE.leastWork, LARGE.work * solvingWork(job));
+  const mostEntries = Math.min(LARGE.mostEntries, limit / LARGE.workPerEntry);
+  const part = await gathered(job, { unsplitPairs: 0, mostEntries });
+  const usual = await purified(job, part, limit) ? part : null;
+  if (!job.settings.vertex) return usual;
 
-  const crossover = new Crossover(remainder, roomOf(job, rowCapacities(outline.network)), effort);
-  await crossover.purify(limit);
-  if (!crossover.adopt() || !isNoWorse(job, remainder)) return null;
-  if (!isSmall) return remainder;
+  // Going on from the usual plan keeps the vertex from costing more than that.
+  const all = await gathered(job, { unsplitPairs: 0, mostEntries: Infinity });
+  usual?.pairs.forEach((pair: Pair, i: number): Pair => all.pairs[i] = pair);
+  usual?.blocks.forEach((block: Block, i: number): Block => all.blocks[i] = block);
+  return await purified(job, all, Infinity, true) ? all : usual;
+}
 
+async function bestVertex(job: Job): Promise<Remainder | null> {
+  const remainder = await gathered(job, { unsplitPairs: Infinity, mostEntries: Infinity });
+  const crossover = await purified(job, remainder, Infinity);
+  if (crossover === null) return null;
   // Shedding the overload costs something, which a loose epsilon may leave no room for.
   const vertex = new Incumbent(remainder, measure(remainder));
-  await crossover.optimize(effort.work + SMALL.work);
+  await crossover.optimize(job.effort.work + SMALL.work);
   if (!crossover.adopt() || !isNoWorse(job, remainder)) vertex.restore();
   return remainder;
+}
+
+/** Takes a remainder toward a vertex. Null if it is empty, or rounding has spoilt it. */
+async function purified(
+  job: Job,
+  remainder: Remainder,
+  limit: number,
+  spendsSavings?: boolean,
+): Promise<Crossover | null> {
+  if (remainder.pairs.length + remainder.blocks.length === 0) return null;
+  const room = roomOf(job, rowCapacities(job.outline.network));
+  const crossover = new Crossover(remainder, room, job.effort);
+  await crossover.purify(limit, spendsSavings);
+  return crossover.adopt() && isNoWorse(job, remainder) ? crossover : null;
 }
 
 /** Whether a flow is still solved, and no more overloaded than the solver's. */

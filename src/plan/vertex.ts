@@ -71,8 +71,8 @@ export class Crossover {
   }
 
   /** Goes to a vertex at no higher cost or overload, or toward one until the work reaches `limit`. */
-  purify(limit: number): Promise<void> {
-    return this.#simplex.purify(this.#program.cost, limit);
+  purify(limit: number, spendsSavings?: boolean): Promise<void> {
+    return this.#simplex.purify(this.#program.cost, limit, spendsSavings);
   }
 
   /** Lowers the overload or congestion, and then the cost, as far as the known paths allow. */

@@ -41,7 +41,7 @@ Deno.test("pushes end at a vertex that costs no more, and pivots at the optimum"
       (row) => row < cost.length ? row : cost.length + row,
     );
     const simplex = new Simplex(program, crash, new Effort()), { value, lower, upper } = simplex;
-    await simplex.purify(cost, Infinity);
+    await simplex.purify(cost, Infinity, seed % 2 === 0);
     assertLessOrEqual(
       value.filter((own, j) => own > lower[j] && own < upper[j]).length,
       bound.length,

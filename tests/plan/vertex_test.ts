@@ -61,6 +61,7 @@ Deno.test("a large problem is cleaned in part, and to a vertex on request", asyn
     const level = (vertex.congestion ?? 1) * (1 - 1e-9);
     const full = vertex.arcs.filter(({ flow }, arc) => flow >= level * problem.arcs.capacity[arc]);
     assertLessOrEqual(extraPaths(vertex), Math.min(full.length, extraPaths(usual)));
+    assertLessOrEqual(vertex.cost, usual.cost * (1 + 1e-11));
     const last = vertex.history.at(-1);
     for (const { cost, congestion, overload } of [usual, vertex]) {
       assertLessOrEqual(congestion ?? cost, last.cost * (1 + 1e-11));

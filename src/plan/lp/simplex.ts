@@ -48,17 +48,23 @@ export class Simplex {
   /**
    * Pushes each variable that is neither basic nor at a bound, the way that costs no more, until it
    * is one or the other. That ends at a vertex, unless the work reaches `limit` first.
+   *
+   * @param spendsSavings Whether a push may go uphill to its nearer bound, as far as earlier ones have
+   * saved. That seldom takes a pivot, so it is a few times quicker, but it ends at a higher cost.
    */
-  async purify(cost: Float64Array, limit: number): Promise<void> {
+  async purify(cost: Float64Array, limit: number, spendsSavings: boolean = false): Promise<void> {
     const effort = this.#effort, { value, lower, upper } = this;
+    let savings = 0;
     for (let loose = this.#superbasics(); loose.length > 0; loose = this.#superbasics()) {
       for (const column of loose) {
         if (effort.work >= limit) return;
         if (effort.isPauseDue) await effort.pause();
         const slope = this.#slopeOf(column, cost);
-        const isNearerTop = upper[column] - value[column] < value[column] - lower[column];
-        const direction = slope < 0 || (slope === 0 && isNearerTop) ? 1 : -1;
-        if (!this.#step(column, direction)) this.#step(column, -1);
+        const before = value[column], [down, up] = [lower[column] - before, upper[column] - before];
+        const shortest = up < -down ? up : down;
+        const way = slope * shortest <= (spendsSavings ? savings : 0) ? shortest : -slope;
+        if (!this.#step(column, way > 0 ? 1 : -1)) this.#step(column, -1);
+        savings -= slope * (value[column] - before);
       }
     }
   }
