@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { startCluster } from "../queue/cluster.ts";
+import { until } from "../support/redis.ts";
 import { LONG, PAIRS } from "../support/runs.ts";
 
 Deno.test("the metrics count runs, workers and the shards that wait for one", async () => {
@@ -25,6 +26,7 @@ Deno.test("the metrics count runs, workers and the shards that wait for one", as
   assertEquals(await gauges(...names), [1, 0, 0, 5, 5]);
   cluster.coordinator();
   await cluster.workerHoldingRound(2);
-  await cluster.untilHolders(1);
+  // A heartbeat may have caught the worker with only some of its shards.
+  await until("no shard waits", async () => (await gauges("waiting_shards"))[0] === 0);
   assertEquals(await gauges(...names), [0, 1, 1, 5, 0]);
 });
