@@ -1,6 +1,7 @@
 import type { RoundEvent } from "../model/events.ts";
 import { addBundleLoads, rowCapacities } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
+import { nextTurn } from "../model/signals.ts";
 import type { Solution } from "../model/solution.ts";
 import { scattered } from "../model/sparse_vector.ts";
 import type { Outline } from "../shard/part.ts";
@@ -81,7 +82,7 @@ export class Coordinator {
     const exchange = <S extends Step>(step: S): Promise<Reply<S>> =>
       sharder.sum(step, step.kind === "settle" ? undefined : signal);
     const pause = async (): Promise<void> => {
-      await new Promise((resolve: (_?: unknown) => void): unknown => setTimeout(resolve));
+      await nextTurn();
       signal?.throwIfAborted();
     };
     const round = { state, exchange, pause }, { prices, findings } = await this.#search(round);

@@ -4,6 +4,7 @@ import type { Problem } from "../model/problem.ts";
 import { rowCapacities } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Start } from "../model/start.ts";
+import { sum } from "../model/sum.ts";
 import type { Deal } from "../shard/deal.ts";
 import { worth } from "./measures.ts";
 import { type CoordinatorState, firstState } from "./state.ts";
@@ -16,10 +17,7 @@ export function startedState(
   settings: Settings,
   { objective, prices }: Start,
 ): CoordinatorState {
-  const demand = network.commodities.demand.reduce(
-    (sum: number, each: number): number => sum + each,
-    0,
-  );
+  const demand = sum(network.commodities.demand);
   const state = { ...firstState(network, settings), start: { demand } };
   const { potential } = state, { weight } = potential, capacity = rowCapacities(network);
   // The run has not seen which rows overflow, and its first moves would flood them. Cycles are short

@@ -19,3 +19,8 @@ export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Pro
   promise.then(resolve, reject).finally((): void => signal?.removeEventListener("abort", onAbort));
   return outcome;
 }
+
+/** Lets timers and signals have a turn, in the midst of long work. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve: () => void): unknown => setTimeout(resolve));
+}

@@ -1,5 +1,6 @@
 import { InputError } from "../model/errors.ts";
 import { settle } from "../model/settings.ts";
+import { nextTurn } from "../model/signals.ts";
 import type {
   BlockAngularOptions,
   BlockAngularProblem,
@@ -49,7 +50,7 @@ export async function solveBlockAngular<Point>(
     refutation = await descent.round();
     await onRound?.({ congestion: descent.congestion, state: descent.state });
     if (performance.now() - restedAt < BUSY_MILLISECONDS) continue;
-    await new Promise((resolve: (value: unknown) => void): unknown => setTimeout(resolve));
+    await nextTurn();
     restedAt = performance.now();
   }
   return { status: "infeasible", ...refutation, calls: descent.state.calls };

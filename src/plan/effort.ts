@@ -1,3 +1,5 @@
+import { nextTurn } from "../model/signals.ts";
+
 /** How long the event loop may be kept waiting, in milliseconds, and the work between looks. */
 const PATIENCE = 100, WORK_BETWEEN_LOOKS = 1e6;
 
@@ -24,7 +26,7 @@ export class Effort {
   async pause(): Promise<void> {
     this.#nextLook = this.work + WORK_BETWEEN_LOOKS;
     if (performance.now() - this.#lastPause < PATIENCE) return;
-    await new Promise((resolve: (value: void) => void): unknown => setTimeout(resolve));
+    await nextTurn();
     this.#lastPause = performance.now();
     this.#signal?.throwIfAborted();
   }

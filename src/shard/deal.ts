@@ -10,6 +10,7 @@ import type { Problem } from "../model/problem.ts";
 import { rowCount } from "../model/rows.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Solution } from "../model/solution.ts";
+import { sum } from "../model/sum.ts";
 import { coreFlowOf } from "./core_flow.ts";
 import { networkOf, type Outline, type Part, partOf } from "./part.ts";
 import { type ShardFlow, withRouting } from "./routing.ts";
@@ -133,8 +134,4 @@ function lightest(load: Float64Array): number {
   let least = 0;
   for (let shard = 1; shard < load.length; shard++) if (load[shard] < load[least]) least = shard;
   return least;
-}
-
-function sum(values: Float64Array): number {
-  return values.reduce((total: number, value: number): number => total + value, 0);
 }

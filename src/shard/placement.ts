@@ -1,5 +1,7 @@
 // Which thread or worker holds which shard. It decides how long a run takes, and never its answer.
 
+import { sum } from "../model/sum.ts";
+
 /** By shard: its holder's number, or -1 while it has none. */
 export type Placement = number[];
 
@@ -57,8 +59,4 @@ function greatest(count: number, measure: (index: number) => number): number {
   let best = 0;
   for (let index = 1; index < count; index++) if (measure(index) > measure(best)) best = index;
   return best;
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total: number, value: number): number => total + value, 0);
 }

@@ -69,11 +69,7 @@ export class Shift implements Disposable {
   }
 
   get holding(): Holding {
-    const shards = this.#crew?.shards ?? [];
-    return {
-      run: this.#ticket.run,
-      shards: shards.toSorted((a: number, b: number): number => a - b),
-    };
+    return { run: this.#ticket.run, shards: this.#crew?.shards ?? [] };
   }
 
   /** Follows the journal until it is dismissed, the journal is gone or the signal aborts. */

@@ -103,7 +103,7 @@ export class Sweeper {
     const pressure = this.#pressure, stiffness = this.#stiffness;
     let curvature = 0;
     for (let i = wallStart[2 * move], end = wallStart[2 * move + 2]; i < end; i++) {
-      curvature += stiffness[walls[i]] * +(pressure[walls[i]] > 0);
+      curvature += stiffness[walls[i]] * Number(pressure[walls[i]] > 0);
     }
     return curvature;
   }

@@ -4,6 +4,7 @@ import { doubles, integers } from "../../model/growable.ts";
 import type { Problem } from "../../model/problem.ts";
 import { arcRoom } from "../../model/rows.ts";
 import type { Start } from "../../model/start.ts";
+import { sum } from "../../model/sum.ts";
 import type { Part } from "../part.ts";
 import { lengthsIn } from "./path_forest.ts";
 import type { PathState } from "./path_state.ts";
@@ -122,7 +123,6 @@ export class EarlierPaths {
 }
 
 function shareOut(demand: number, amounts: Float64Array): void {
-  let total = 0;
-  for (let i = 0; i < amounts.length; i++) total += amounts[i];
+  const total = sum(amounts);
   for (let i = 0; i < amounts.length; i++) amounts[i] = amounts[i] / total * demand;
 }

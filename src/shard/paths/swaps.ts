@@ -27,9 +27,9 @@ export class Swaps {
   }
 
   /**
-   * Offers swaps between each group's fullest path and its others. In sweeps its second fullest trades with
-   * the others in use too, so that they need not wait for a fullest that has run empty. `walled` has
-   * walls in place of arcs, and each path ends at its step in `ends`.
+   * Offers swaps between each group's fullest path and its others. In sweeps its second fullest
+   * trades with the others in use too, so that they need not wait for a fullest that has run empty.
+   * `walled` has walls in place of arcs, and each path ends at its step in `ends`.
    */
   offer(
     builder: MoveBuilder,
